@@ -33,7 +33,7 @@ def pinned_copy(release, folder, pin):
     named = re.compile(rf"(?<=[\",;])({'|'.join(versions)})(?:@[0-9.]+)?(?=[\",;\r\n])")
 
     def pinned(match):
-        return pin(match[1], versions[match[1]])
+        return pin(match[0], match[1], versions[match[1]])
 
     for path in (path for path in folder.rglob("*") if path.is_file()):
         repinned = (
@@ -46,7 +46,10 @@ def pinned_copy(release, folder, pin):
 
 @pytest.mark.parametrize(("release", "name", "recorded"), DESIGNS)
 def test_a_pinned_design_keeps_its_results_and_hashes(tmp_path, release, name, recorded):
-    found = surface.outcome(pinned_copy(release, tmp_path / "all", "{}@{}".format) / name)
+    def pin(written, set_id, version):
+        return f"{set_id}@{version}" if written == set_id else written
+
+    found = surface.outcome(pinned_copy(release, tmp_path / "all", pin) / name)
     assert (found["exit"], found["rule_sets"]) == (recorded["exit"], recorded["rule_sets"])
     assert found["joints"] == recorded["joints"]
 
@@ -54,7 +57,7 @@ def test_a_pinned_design_keeps_its_results_and_hashes(tmp_path, release, name, r
 @pytest.mark.parametrize("pin", ["", "@1"])
 @pytest.mark.parametrize(("release", "name", "recorded"), DESIGNS)
 def test_a_design_opens_whole_under_the_newest_rules(tmp_path, release, name, recorded, pin):
-    found = surface.outcome(pinned_copy(release, tmp_path / "all", lambda s, _: s + pin) / name)
+    found = surface.outcome(pinned_copy(release, tmp_path / "all", lambda _, s, __: s + pin) / name)
     assert found["exit"] != 2
     assert found["joints"].keys() == recorded["joints"].keys()
 
