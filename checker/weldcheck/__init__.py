@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from weldcheck.api import audit, check, fit
-    from weldcheck.assessment.experiments.results import Fit
     from weldcheck.assessment.results import Check, JointResult, Report, Step
+    from weldcheck.experiments.results import Fit
     from weldcheck.findings import Finding
 
 __version__ = "0.1.0"
@@ -17,7 +17,7 @@ _HOMES = {
     "audit": "api",
     "check": "api",
     "fit": "api",
-    "Fit": "assessment.experiments.results",
+    "Fit": "experiments.results",
     "Check": "assessment.results",
     "JointResult": "assessment.results",
     "Report": "assessment.results",

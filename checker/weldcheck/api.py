@@ -5,9 +5,9 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
-from weldcheck.assessment.experiments.results import Fit, Method
+from weldcheck.assessment.project.runs import Options, Source, run
 from weldcheck.assessment.results import Report
-from weldcheck.assessment.runs import Options, Source, run
+from weldcheck.experiments.results import Fit, Method
 
 AnyPath = str | PathLike[str]
 Design = AnyPath | Mapping[str, Any]
@@ -57,7 +57,7 @@ def fit(
     ``tests`` is a CSV or XLSX file, or rows such as ``{"stress_range": "60 MPa", "cycles": 1e5}``.
     Bad input raises nothing: it gives a fit with the verdict ``invalid``, and findings.
     """
-    from weldcheck.assessment.experiments.fit_runs import FitOptions, fit_tests
+    from weldcheck.experiments.fit_runs import FitOptions, fit_tests
 
     options = FitOptions(
         method=method,

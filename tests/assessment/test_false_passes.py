@@ -3,7 +3,7 @@
 import pytest
 
 from support import STEEL, STIFFENER, audited, checked, codes, load
-from weldcheck.rulebook import world
+from weldcheck.rulebook.evaluate import scenarios as world
 
 EC3, IIW = {"rules": "ec3-2005", **STEEL}, {"rules": "iiw-2008", **STEEL}
 BUTT = {"type": "transverse_butt", "member": "plate", "penetration": "full", "thickness": "20 mm"}

@@ -3,10 +3,10 @@ import json
 import pytest
 
 from rule_support import detail, entry, write_set
-from weldcheck.reporting.catalogues import detail_lines
-from weldcheck.reporting.lines import as_text
+from weldcheck.reporting.terminal.catalogues import detail_lines
+from weldcheck.reporting.terminal.styled_text import as_text
+from weldcheck.rulebook.browse.search import find_details
 from weldcheck.rulebook.library import Library
-from weldcheck.rulebook.search import find_details
 
 BODY = (
     detail(

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from support import STIFFENER, load, write_design
-from weldcheck.assessment import runs
+from weldcheck.assessment.project import runs
 from weldcheck.cli import progress
 from weldcheck.reporting import FORMATS
 

@@ -4,7 +4,7 @@ import tomllib
 
 from support import ROOT
 from weldcheck.reporting.explanations import explanations
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import vocabulary
 
 PACKAGE = ROOT / "checker" / "weldcheck"
 _NOT_CODES = re.compile(r"utf-.*|system-out|run-out|max-utilisation")

@@ -3,8 +3,9 @@ import sys
 
 import pytest
 
-from weldcheck.design import designs, text
+from weldcheck.design import designs
 from weldcheck.design.designs import looks_like_design, read_design
+from weldcheck.design.files import text
 from weldcheck.findings import InputError
 
 

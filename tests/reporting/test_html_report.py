@@ -11,7 +11,7 @@ from weldcheck.assessment.results import Plot, Series
 from weldcheck.reporting import render
 from weldcheck.reporting.html.sketches import SKETCHES
 from weldcheck.reporting.html.svg_plots import plot_svg
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import vocabulary
 
 SPECTRUM = {"spectrum": [load(120, 1e4), load(60, 1e6)]}
 

@@ -7,9 +7,9 @@ import pytest
 
 import weldcheck
 from support import ROOT, STEEL, design, load
-from weldcheck.rulebook.conditions import Reader
+from weldcheck.rulebook.format.conditions import Reader
+from weldcheck.rulebook.format.models import SECTIONS, Manifest
 from weldcheck.rulebook.lint.faults import lint_all
-from weldcheck.rulebook.models import SECTIONS, Manifest
 
 PAGE = (ROOT / "docs" / "rule-sets.md").read_text(encoding="utf-8")
 

@@ -1,7 +1,7 @@
 """A short way to write the joints of the Eurocode 3 tests."""
 
 from support import STEEL
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import vocabulary
 
 EC3 = {"rules": "ec3-2005", **STEEL}
 _PHRASES = {

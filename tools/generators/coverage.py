@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from pathlib import Path
 
-from weldcheck.rulebook.catalogue import marks_of, set_shown
-from weldcheck.rulebook.folders import Written
+from weldcheck.rulebook.browse.catalogue import marks_of, set_shown
+from weldcheck.rulebook.browse.search import printed_order
+from weldcheck.rulebook.compile.rules import RuleSet
+from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.rulebook.library import Library, shipped_ids
-from weldcheck.rulebook.rules import RuleSet
-from weldcheck.rulebook.search import printed_order
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.rulebook.store.folders import Written
 
 _INTRO = """\
 # Coverage

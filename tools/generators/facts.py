@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from weldcheck.reporting.glossary import other_spellings
-from weldcheck.rulebook.vocabulary import Fact, vocabulary
+from weldcheck.reporting.terminal.glossary import other_spellings
+from weldcheck.rulebook.format.vocabulary import Fact, vocabulary
 from weldcheck.units.quantities import KINDS
 
 _INTRO = """\

@@ -5,7 +5,7 @@ import re
 
 from weldcheck.reporting.html.drawing import HEIGHT, WIDTH
 from weldcheck.reporting.html.sketches import SKETCHES
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import vocabulary
 
 _INTRODUCTION = """# Common joints
 

@@ -7,8 +7,8 @@ from itertools import takewhile
 from pathlib import Path
 
 import weldcheck
-from weldcheck.reporting.lines import Line, as_text
-from weldcheck.reporting.terminal import lines_of
+from weldcheck.reporting.terminal.styled_text import Line, as_text
+from weldcheck.reporting.terminal.verdicts import lines_of
 
 ROOT = Path(__file__).resolve().parents[2]
 COLOURS = {"red": "#ff7b72", "green": "#7ee787", "yellow": "#e3b341", "cyan": "#79c0ff"}

@@ -2,7 +2,7 @@
 
 import json
 
-from weldcheck.reporting.schemas import schema_of
+from weldcheck.reporting.data.schemas import schema_of
 
 
 def files() -> dict[str, str]:

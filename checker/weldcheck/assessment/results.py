@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from weldcheck.findings import Finding
-from weldcheck.rulebook.models import Evidence
+from weldcheck.rulebook.format.models import Evidence
 
 Verdict = Literal["pass", "undecided", "not_covered", "fail", "invalid"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "undecided", "not_covered", "fail", "invalid")

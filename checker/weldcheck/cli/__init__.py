@@ -19,8 +19,8 @@ COMMANDS = {
     "rules": "rule_files",
     "fit": "fitting",
     "evidence": "fitting",
-    "init": "starting",
-    "schema": "starting",
+    "init": "init",
+    "schema": "init",
 }
 """Each command's module, in the order of the help."""
 

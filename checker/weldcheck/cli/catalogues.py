@@ -22,9 +22,9 @@ def details(
     among them, or a code's short name such as ec3, narrows the search. The exit code is 1 if
     nothing is found.
     """
-    from weldcheck.reporting.catalogues import detail_lines
+    from weldcheck.reporting.terminal.catalogues import detail_lines
+    from weldcheck.rulebook.browse.search import find_details
     from weldcheck.rulebook.library import Library, UnknownRuleSetError, unknown_argument
-    from weldcheck.rulebook.search import find_details
 
     library = Library(known_folders(rule_folders))
     kinds = {name: library.contents(name).manifest.kind for name in library.ids}

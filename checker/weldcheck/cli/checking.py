@@ -90,8 +90,8 @@ def _command(name: str, summary: str, own_option: Callable[[Any], Any]) -> click
 
 
 def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
-    from weldcheck.assessment.runs import Options, run
-    from weldcheck.assessment.workers import available_cores
+    from weldcheck.assessment.project.runs import Options, run
+    from weldcheck.assessment.project.workers import available_cores
     from weldcheck.cli.settings import read_settings, settings_file
 
     settings = read_settings(flags.config or settings_file(flags.paths))
@@ -128,7 +128,7 @@ def _deliver(report: "Report", flags: _Flags, targets: Destinations) -> None:
         return render(report if format_name == WITH_WORKING else brief, format_name)
 
     if targets.printed == "terminal":
-        from weldcheck.reporting.terminal import lines_of
+        from weldcheck.reporting.terminal.verdicts import lines_of
 
         show(lines_of(brief, terminal_width()), flags.colour)
     else:

@@ -25,10 +25,11 @@ def compare(
 
     It is no gate: the exit code is 0 whatever the verdicts are, and 2 for bad input.
     """
-    from weldcheck.assessment import comparison
-    from weldcheck.assessment.runs import Options
+    from weldcheck.assessment.project import comparison
+    from weldcheck.assessment.project.runs import Options
     from weldcheck.cli.settings import with_settings
-    from weldcheck.reporting import comparison_table, json_report
+    from weldcheck.reporting.data import json_report
+    from weldcheck.reporting.terminal import comparison_table
 
     rule_folders, facts = with_settings(rule_folders, facts, path)
     compared = comparison.compare(path, Options(rule_folders=rule_folders, facts=facts))

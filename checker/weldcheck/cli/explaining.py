@@ -14,9 +14,9 @@ def explain(name: str | None) -> None:
     NAME is a code such as fat-overclaimed, or a fact such as penetration. With none, the codes
     are listed.
     """
-    from weldcheck.reporting import glossary
     from weldcheck.reporting.explanations import explanations
-    from weldcheck.rulebook.vocabulary import as_word, vocabulary
+    from weldcheck.reporting.terminal import glossary
+    from weldcheck.rulebook.format.vocabulary import as_word, vocabulary
 
     width = terminal_width()
     if name is None:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
     from matplotlib.figure import Figure
 
-    from weldcheck.assessment.experiments.results import Fit
+    from weldcheck.experiments.results import Fit
 
 _PICTURES = ("png", "svg", "pdf")
 _MOST_PANELS = 36
@@ -98,10 +98,10 @@ def fit(
         60,15617,0
         40,2000000,1
     """
-    from weldcheck.assessment.experiments.fit_runs import FitOptions, fit_tests
-    from weldcheck.assessment.experiments.results import exit_code
+    from weldcheck.experiments.fit_runs import FitOptions, fit_tests
+    from weldcheck.experiments.results import exit_code
+    from weldcheck.reporting.data.json_report import as_json
     from weldcheck.reporting.experiments import fit_text
-    from weldcheck.reporting.json_report import as_json
 
     fits = fit_tests(file, FitOptions(**options))
     if format_name == "json":
@@ -150,10 +150,10 @@ def evidence(
     The curves are the classes of each set named with --rules, or else those of the paper that
     gathered the series. --survival reads each curve that has a scatter index at that probability.
     """
-    from weldcheck.assessment.experiments.evidence import APPROACHES, weigh_evidence
-    from weldcheck.assessment.experiments.survival import list_scatter
+    from weldcheck.experiments.evidence import APPROACHES, weigh_evidence
+    from weldcheck.experiments.survival import list_scatter
+    from weldcheck.reporting.data.json_report import as_json
     from weldcheck.reporting.experiments import evidence_text
-    from weldcheck.reporting.json_report import as_json
 
     result: object
     if scatter or survival is not None:
@@ -185,8 +185,8 @@ def _save(figure: "Figure", path: Path, source: str | None) -> None:
 
 def _write_rules(fits: "Sequence[Fit]", folder: Path) -> None:
     from weldcheck.reporting.experiments.fitted_rules import detail_of, obstacle, rule_set_text
-    from weldcheck.rulebook.folders import MANIFEST
     from weldcheck.rulebook.library import shipped_ids
+    from weldcheck.rulebook.store.folders import MANIFEST
 
     set_id = re.sub(r"[^a-z0-9._]+", "-", folder.resolve().name.lower()).strip("-._") or "tests"
     if set_id in shipped_ids():

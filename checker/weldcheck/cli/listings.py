@@ -8,7 +8,7 @@ from weldcheck.cli.options import colour_option, format_option, rule_folders_opt
 from weldcheck.cli.output import emit, show, terminal_width
 
 if TYPE_CHECKING:
-    from weldcheck.reporting.lines import Line
+    from weldcheck.reporting.terminal.styled_text import Line
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -34,6 +34,6 @@ def tell(
     if format_name == "terminal":
         show(lines(terminal_width()), colour)
         return
-    from weldcheck.reporting.json_report import as_json
+    from weldcheck.reporting.data.json_report import as_json
 
     emit(as_json({"format": 1, **document}))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TextIO
 from weldcheck.findings import Finding, InputError, Place, finding_at
 
 if TYPE_CHECKING:
-    from weldcheck.reporting.lines import Line
+    from weldcheck.reporting.terminal.styled_text import Line
 
 _NARROWEST, _WIDEST, _IN_A_PIPE = 60, 110, 80
 _IN_ASCII = str.maketrans({"█": "#", "░": ".", "→": ">", "×": "x", "≤": "<=", "Σ": "sum"})
@@ -33,7 +33,7 @@ def wants_colour(stream: TextIO, choice: bool | None = None) -> bool:
 
 def show(lines: "Iterable[Line]", colour: bool | None = None, stream: TextIO | None = None) -> None:
     """Print lines for people, in whatever characters the stream can take."""
-    from weldcheck.reporting.lines import as_text
+    from weldcheck.reporting.terminal.styled_text import as_text
 
     stream = stream or sys.stdout
     text, encoding = as_text(lines, wants_colour(stream, colour)), stream.encoding or "utf-8"
@@ -43,7 +43,7 @@ def show(lines: "Iterable[Line]", colour: bool | None = None, stream: TextIO | N
 
 
 def show_findings(findings: Iterable[Finding]) -> None:
-    from weldcheck.reporting.diagnostics import finding_lines
+    from weldcheck.reporting.terminal.diagnostics import finding_lines
 
     lines = [line for finding in findings for line in finding_lines(finding, terminal_width())]
     show(lines, stream=sys.stderr)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from weldcheck.design.progress import status_line
+from weldcheck.design.files.progress import status_line
 
 _FIRST_AFTER, _THEN_EVERY = 1.0, 0.1
 

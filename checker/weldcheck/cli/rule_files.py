@@ -20,8 +20,8 @@ def rules() -> None:
 @listing_options
 def list_sets(format_name: str, rule_folders: Folders, colour: bool | None) -> None:
     """List the rule sets, with their rows by evidence mark."""
-    from weldcheck.reporting.rule_sets import list_lines
-    from weldcheck.rulebook.catalogue import set_shown
+    from weldcheck.reporting.terminal.rule_sets import list_lines
+    from weldcheck.rulebook.browse.catalogue import set_shown
     from weldcheck.rulebook.library import Library
 
     library = Library(known_folders(rule_folders))
@@ -34,8 +34,8 @@ def list_sets(format_name: str, rule_folders: Folders, colour: bool | None) -> N
 @listing_options
 def show(target: str, format_name: str, rule_folders: Folders, colour: bool | None) -> None:
     """Show a rule set's version, sources and evidence."""
-    from weldcheck.reporting.rule_sets import set_lines
-    from weldcheck.rulebook.catalogue import set_shown
+    from weldcheck.reporting.terminal.rule_sets import set_lines
+    from weldcheck.rulebook.browse.catalogue import set_shown
     from weldcheck.rulebook.library import open_rule_set
 
     shown = set_shown(open_rule_set(target, known_folders(rule_folders))[1])
@@ -52,7 +52,7 @@ def lint(
 
     The exit code is 0 if they are clean, 1 for a fault, and 2 if one cannot be read.
     """
-    from weldcheck.reporting.lint_report import lint_lines
+    from weldcheck.reporting.terminal.lint_report import lint_lines
     from weldcheck.rulebook.lint.faults import lint_all
 
     results = list(lint_all(targets, known_folders(rule_folders)))
@@ -80,12 +80,12 @@ def diff(
     A and B are ids or folders. Every joint of DESIGN is checked under both, whatever set it names.
     The exit code is 0, or 2 for bad input.
     """
-    from weldcheck.assessment.verdict_changes import verdict_changes
+    from weldcheck.assessment.project.verdict_changes import verdict_changes
     from weldcheck.cli.settings import with_settings
     from weldcheck.design.designs import read_design
-    from weldcheck.reporting.rule_sets import diff_lines
-    from weldcheck.rulebook.catalogue import set_shown
-    from weldcheck.rulebook.diff import differences
+    from weldcheck.reporting.terminal.rule_sets import diff_lines
+    from weldcheck.rulebook.browse.catalogue import set_shown
+    from weldcheck.rulebook.browse.diff import differences
     from weldcheck.rulebook.library import open_rule_set
 
     rule_folders, facts = with_settings(rule_folders, facts, path)

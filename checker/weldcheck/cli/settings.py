@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from weldcheck.design.discovery import Excluded
+from weldcheck.design.files.json_source import Keys
+from weldcheck.design.files.object_reader import Origin, Section
+from weldcheck.design.files.text import decode, read_bytes, unreadable
 from weldcheck.design.joints import SECTIONS
-from weldcheck.design.json_source import Keys
-from weldcheck.design.sections import Origin, Section
-from weldcheck.design.text import decode, read_bytes, unreadable
 from weldcheck.design.waivers import WrittenWaiver, read_waivers
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.paths import is_folder, real_path
-from weldcheck.rulebook.vocabulary import design_facts
+from weldcheck.rulebook.format.vocabulary import design_facts
 
 OWN_FILE, PYPROJECT = "weldcheck.toml", "pyproject.toml"
 _KEYS = ("strict", "max_utilisation", "rule_sets", "defaults", "exclude", "waivers")

@@ -9,16 +9,16 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from weldcheck.design.files.json_source import JsonSource, lists_more_than
+from weldcheck.design.files.object_reader import Origin, Section, unplaced
+from weldcheck.design.files.progress import waiting
+from weldcheck.design.files.tabular.tables import NoHeaderError, headed_grids, header_in_text
+from weldcheck.design.files.tabular.workbooks import is_workbook
+from weldcheck.design.files.text import decode, decode_start, first_bytes, read_bytes, unreadable
 from weldcheck.design.joints import Joint, JointReader
-from weldcheck.design.json_source import JsonSource, lists_more_than
-from weldcheck.design.loading import LoadingReader, Service
-from weldcheck.design.progress import waiting
+from weldcheck.design.loads.loading import LoadingReader, Service
+from weldcheck.design.outside_facts import supplied_section
 from weldcheck.design.schedules import is_schedule, read_schedule, schedule_names
-from weldcheck.design.sections import Origin, Section, unplaced
-from weldcheck.design.supplied import supplied_section
-from weldcheck.design.tabular.tables import NoHeaderError, headed_grids, header_in_text
-from weldcheck.design.tabular.workbooks import is_workbook
-from weldcheck.design.text import decode, decode_start, first_bytes, read_bytes, unreadable
 from weldcheck.findings import InputError, Place, finding_at, quoted
 
 FORMAT = 1

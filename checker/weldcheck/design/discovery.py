@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from weldcheck.design.designs import Design, looks_like_design
-from weldcheck.design.sections import is_free
-from weldcheck.design.text import STANDARD_INPUT, decode, read_bytes
+from weldcheck.design.files.object_reader import is_free
+from weldcheck.design.files.text import STANDARD_INPUT, decode, read_bytes
 from weldcheck.findings import Finding, InputError, Place, finding_at
 from weldcheck.paths import is_file, is_folder, real_path
 

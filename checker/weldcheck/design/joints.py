@@ -5,10 +5,16 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from weldcheck.design.loading import LOADING_KEYS, Loading, LoadingReader, Service, states_a_load
-from weldcheck.design.sections import SUPPLIED, Section
+from weldcheck.design.files.object_reader import SUPPLIED, Section
+from weldcheck.design.loads.loading import (
+    LOADING_KEYS,
+    Loading,
+    LoadingReader,
+    Service,
+    states_a_load,
+)
 from weldcheck.findings import Finding, Place
-from weldcheck.rulebook.vocabulary import design_facts
+from weldcheck.rulebook.format.vocabulary import design_facts
 
 SECTIONS = ("loading", "local", "static")
 _BELONGS_IN_LOADING = dict.fromkeys(LOADING_KEYS, 'It belongs inside "loading": { ... }.')

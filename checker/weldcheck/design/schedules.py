@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
-from weldcheck.design.blocks import BLOCK_KINDS
+from weldcheck.design.files.json_source import Keys
+from weldcheck.design.files.object_reader import BadValue, Origin, Section
+from weldcheck.design.files.tabular.headers import Header, Names, squeezed
+from weldcheck.design.files.tabular.tables import Table, headed_grids, table_of
 from weldcheck.design.joints import SECTIONS
-from weldcheck.design.json_source import Keys
-from weldcheck.design.loading import FACT_KEYS
-from weldcheck.design.sections import BadValue, Origin, Section
-from weldcheck.design.tabular.headers import Header, Names, squeezed
-from weldcheck.design.tabular.tables import Table, headed_grids, table_of
+from weldcheck.design.loads.blocks import BLOCK_KINDS
+from weldcheck.design.loads.loading import FACT_KEYS
 from weldcheck.findings import InputError, Place, finding_at, quoted
-from weldcheck.rulebook.vocabulary import design_facts, vocabulary
+from weldcheck.rulebook.format.vocabulary import design_facts, vocabulary
 
 _LOADING_KINDS = BLOCK_KINDS | {
     "spectrum": "text",

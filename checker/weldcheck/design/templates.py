@@ -5,9 +5,9 @@ import io
 from collections.abc import Mapping
 from typing import Any
 
+from weldcheck.design.files.tabular.grids import column_letters
 from weldcheck.design.schedules import schedule_names
-from weldcheck.design.tabular.grids import column_letters
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import split_number
 from weldcheck.units.quantities import KINDS
 

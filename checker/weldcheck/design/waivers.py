@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from weldcheck.design.sections import Section
+from weldcheck.design.files.object_reader import Section
 from weldcheck.findings import Place, Waiver, quoted
 from weldcheck.paths import real_path
 from weldcheck.units.numbers import QuantityError

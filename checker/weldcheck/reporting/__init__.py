@@ -8,14 +8,14 @@ if TYPE_CHECKING:
     from weldcheck.assessment.results import Report
 
 FORMATS = {
-    "terminal": "terminal",
-    "json": "json_report",
+    "terminal": "terminal.verdicts",
+    "json": "data.json_report",
     "sarif": "ci.sarif",
     "junit": "ci.junit",
     "github": "ci.github",
     "gitlab": "ci.gitlab",
     "markdown": "ci.markdown",
-    "csv": "csv_report",
+    "csv": "data.csv_report",
     "html": "html.page",
 }
 """Each format's module."""

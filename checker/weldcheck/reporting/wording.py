@@ -12,8 +12,8 @@ from weldcheck.assessment.results import (
     Verdict,
 )
 from weldcheck.findings import Finding, Severity
-from weldcheck.reporting.diagnostics import waiver_text
 from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.terminal.diagnostics import waiver_text
 from weldcheck.units.numbers import format_number
 
 

@@ -7,12 +7,19 @@ from pathlib import Path
 from weldcheck.findings import Finding, InputError, Place, did_you_mean, finding_at, quoted
 from weldcheck.paths import is_folder
 from weldcheck.resources import shipped
-from weldcheck.rulebook.compiler import compile_rules
-from weldcheck.rulebook.files import MOST_FAULTS_TOLD, UnreadableRulesError, fault
-from weldcheck.rulebook.folders import MANIFEST, Contents, Folder, overlay, read_files, read_folder
-from weldcheck.rulebook.lint.dimensions import dimension_faults
-from weldcheck.rulebook.lint.vetting import refuse_excess, unread_tables
-from weldcheck.rulebook.rules import RuleSet
+from weldcheck.rulebook.compile.compiler import compile_rules
+from weldcheck.rulebook.compile.dimensions import dimension_faults
+from weldcheck.rulebook.compile.rules import RuleSet
+from weldcheck.rulebook.compile.vetting import refuse_excess, unread_tables
+from weldcheck.rulebook.store.files import MOST_FAULTS_TOLD, UnreadableRulesError, fault
+from weldcheck.rulebook.store.folders import (
+    MANIFEST,
+    Contents,
+    Folder,
+    overlay,
+    read_files,
+    read_folder,
+)
 
 MOST_SETS = 50
 _LONGEST_CHAIN = 10

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 
-from weldcheck.assessment.trial import Task, Trial
+from weldcheck.assessment.ledger import Task, Trial
 from weldcheck.findings import InputError, finding_at
 
 Calculation = Callable[[Trial], None]

@@ -3,12 +3,16 @@
 import numpy as np
 
 from weldcheck.assessment.approaches import Calculation, refuse_local
-from weldcheck.assessment.approaches.parts.growing_cracks import close, start_at_toe, table_by_depth
-from weldcheck.assessment.limits import check_stress_limits
-from weldcheck.assessment.load_corrections import apply_loads
+from weldcheck.assessment.approaches.shared.growing_cracks import (
+    close,
+    start_at_toe,
+    table_by_depth,
+)
+from weldcheck.assessment.checks.limits import check_stress_limits
+from weldcheck.assessment.checks.load_corrections import apply_loads
+from weldcheck.assessment.checks.verification import life_factor
+from weldcheck.assessment.ledger import Task, Trial
 from weldcheck.assessment.results import Check
-from weldcheck.assessment.trial import Task, Trial
-from weldcheck.assessment.verification import life_factor
 from weldcheck.mechanics.crack_growth import (
     ParisLaw,
     depth_steps,

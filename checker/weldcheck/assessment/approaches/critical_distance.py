@@ -5,17 +5,16 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.parts.notch_checks import (
+from weldcheck.assessment.approaches.shared.notch_checks import (
     Demand,
     assess_notch,
     rule_value,
     state,
 )
-from weldcheck.assessment.approaches.parts.notch_intensities import intensities
-from weldcheck.assessment.trial import Task, Trial
-from weldcheck.assessment.verification import Measure
-from weldcheck.design.local import StressPath, read_local, read_stress
-from weldcheck.design.notches import (
+from weldcheck.assessment.approaches.shared.notch_intensities import intensities
+from weldcheck.assessment.checks.verification import Measure
+from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.design.local.notches import (
     NOTCH_KEYS,
     Notch,
     NsifSource,
@@ -24,6 +23,7 @@ from weldcheck.design.notches import (
     read_notch,
     read_nsifs,
 )
+from weldcheck.design.local.stresses import StressPath, read_local, read_stress
 from weldcheck.mechanics.notch_fields import bisector_stress, mean_bisector_stress, singularity
 from weldcheck.units.numbers import format_number as shown
 

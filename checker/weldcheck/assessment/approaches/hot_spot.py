@@ -5,17 +5,17 @@ from functools import partial
 from typing import NamedTuple
 
 from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.parts.local_cycles import local_cycles
-from weldcheck.assessment.approaches.parts.nominal_parts import as_nominal, check_nominal_limits
-from weldcheck.assessment.classification import classify, is_described
-from weldcheck.assessment.grades import Grade
-from weldcheck.assessment.limits import check_stress_limits
-from weldcheck.assessment.sites import check_site, nominal_cycles, sites_of
-from weldcheck.assessment.trial import MissingFactError, Task, Trial
-from weldcheck.assessment.verification import Measure, verify
-from weldcheck.design.local import StressPath, read_local, read_path, read_stress
-from weldcheck.rulebook.errors import NotCoveredError
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.assessment.approaches.shared.local_cycles import local_cycles
+from weldcheck.assessment.approaches.shared.nominal_stress import as_nominal, check_nominal_limits
+from weldcheck.assessment.checks.limits import check_stress_limits
+from weldcheck.assessment.checks.nominal_sites import check_site, nominal_cycles, sites_of
+from weldcheck.assessment.checks.verification import Measure, verify
+from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.resistance.classification import classify, is_described
+from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.design.local.stresses import StressPath, read_local, read_path, read_stress
+from weldcheck.rulebook.format.errors import NotCoveredError
+from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import format_number
 
 _MEASURE = Measure("hot-spot stress range")

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.parts.notch_checks import (
+from weldcheck.assessment.approaches.shared.notch_checks import (
     Demand,
     check_grade,
     check_other_sites,
@@ -16,14 +16,14 @@ from weldcheck.assessment.approaches.parts.notch_checks import (
     rule_value,
     state,
 )
-from weldcheck.assessment.classification import classify
-from weldcheck.assessment.grades import Grade
-from weldcheck.assessment.sites import nominal_cycles, sites_of, stress_factor
-from weldcheck.assessment.trial import MissingFactError, Task, Trial
-from weldcheck.assessment.verification import Measure, verify
-from weldcheck.design.local import read_local
-from weldcheck.design.notches import Notch, read_fact, read_notch
-from weldcheck.design.sections import Section
+from weldcheck.assessment.checks.nominal_sites import nominal_cycles, sites_of, stress_factor
+from weldcheck.assessment.checks.verification import Measure, verify
+from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.resistance.classification import classify
+from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.design.files.object_reader import Section
+from weldcheck.design.local.notches import Notch, read_fact, read_notch
+from weldcheck.design.local.stresses import read_local
 from weldcheck.mechanics.critical_plane import (
     CriticalPlane,
     critical_plane,
@@ -31,7 +31,7 @@ from weldcheck.mechanics.critical_plane import (
     weld_plane,
 )
 from weldcheck.mechanics.cycles import Array, Cycles
-from weldcheck.rulebook.errors import NotCoveredError
+from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
 _SHEAR = Measure("shear range on the critical plane")

@@ -3,11 +3,16 @@
 from contextlib import suppress
 
 from weldcheck.assessment.approaches import Calculation, refuse_local
-from weldcheck.assessment.classification import classify
-from weldcheck.assessment.sites import check_shear_alone, check_sites, nominal_cycles, sites_of
-from weldcheck.assessment.trial import MissingFactError, Task, Trial
+from weldcheck.assessment.checks.nominal_sites import (
+    check_shear_alone,
+    check_sites,
+    nominal_cycles,
+    sites_of,
+)
+from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.resistance.classification import classify
 from weldcheck.mechanics.cycles import Cycles
-from weldcheck.rulebook.errors import NotCoveredError
+from weldcheck.rulebook.format.errors import NotCoveredError
 
 
 def plan(task: Task) -> Calculation:

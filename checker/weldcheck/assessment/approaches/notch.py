@@ -1,17 +1,17 @@
 """Effective notch stress: the stress in a toe or root that is rounded with a reference radius."""
 
 from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.parts.notch_checks import (
+from weldcheck.assessment.approaches.shared.notch_checks import (
     Demand,
     check_grade,
     check_other_sites,
     state,
 )
-from weldcheck.assessment.classification import classify
-from weldcheck.assessment.trial import MissingFactError, Task, Trial
-from weldcheck.assessment.verification import Measure
-from weldcheck.design.local import read_local, read_stress
-from weldcheck.design.notches import read_fact, read_notch
+from weldcheck.assessment.checks.verification import Measure
+from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.resistance.classification import classify
+from weldcheck.design.local.notches import read_fact, read_notch
+from weldcheck.design.local.stresses import read_local, read_stress
 
 _MEASURE = Measure("notch stress range")
 _FACT_KEYS = ("reference_radius", "stress_measure")

@@ -1,12 +1,18 @@
 """Notch stress intensity factor: the strength of the singular opening stress at a sharp toe."""
 
 from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.parts.notch_checks import Demand, assess_notch
-from weldcheck.assessment.approaches.parts.notch_intensities import intensities
-from weldcheck.assessment.trial import Task, Trial
-from weldcheck.assessment.verification import Measure
-from weldcheck.design.local import read_local
-from weldcheck.design.notches import NOTCH_KEYS, allow_one_result, nsif_unit, read_notch, read_nsifs
+from weldcheck.assessment.approaches.shared.notch_checks import Demand, assess_notch
+from weldcheck.assessment.approaches.shared.notch_intensities import intensities
+from weldcheck.assessment.checks.verification import Measure
+from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.design.local.notches import (
+    NOTCH_KEYS,
+    allow_one_result,
+    nsif_unit,
+    read_notch,
+    read_nsifs,
+)
+from weldcheck.design.local.stresses import read_local
 from weldcheck.mechanics.notch_fields import eigenvalue
 
 _RESULTS = ("nsif", "bisector_path")

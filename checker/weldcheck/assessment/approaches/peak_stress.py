@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.parts.notch_checks import (
+from weldcheck.assessment.approaches.shared.notch_checks import (
     Demand,
     assess_notch,
     check_grade,
@@ -13,14 +13,14 @@ from weldcheck.assessment.approaches.parts.notch_checks import (
     singular_modes,
     state,
 )
-from weldcheck.assessment.classification import classify
+from weldcheck.assessment.checks.verification import Measure
+from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.resistance.classification import classify
 from weldcheck.assessment.results import HOLDS_UP_TO
-from weldcheck.assessment.trial import MissingFactError, Task, Trial
-from weldcheck.assessment.verification import Measure
-from weldcheck.design.local import read_local
-from weldcheck.design.notches import NOTCH_KEYS, Notch, read_fact, read_notch
+from weldcheck.design.local.notches import NOTCH_KEYS, Notch, read_fact, read_notch
+from weldcheck.design.local.stresses import read_local
 from weldcheck.mechanics.notch_fields import energy_coefficient, singularity
-from weldcheck.rulebook.errors import NotCoveredError
+from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
 _PEAK_KEYS = {1: "peak_stress", 2: "peak_stress_ii", 3: "peak_stress_iii"}

@@ -4,18 +4,17 @@ import math
 from typing import NamedTuple
 
 from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.parts.notch_checks import (
+from weldcheck.assessment.approaches.shared.notch_checks import (
     Demand,
     assess_notch,
     rule_value,
     singular_modes,
     state,
 )
-from weldcheck.assessment.approaches.parts.notch_intensities import intensities
-from weldcheck.assessment.trial import Task, Trial
-from weldcheck.assessment.verification import Measure
-from weldcheck.design.local import read_local, read_stress
-from weldcheck.design.notches import (
+from weldcheck.assessment.approaches.shared.notch_intensities import intensities
+from weldcheck.assessment.checks.verification import Measure
+from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.design.local.notches import (
     NOTCH_KEYS,
     NSIF_KEYS,
     Notch,
@@ -25,8 +24,9 @@ from weldcheck.design.notches import (
     read_notch,
     read_nsifs,
 )
+from weldcheck.design.local.stresses import read_local, read_stress
 from weldcheck.mechanics.notch_fields import blunt_energy_factor, eigenvalue, energy_coefficient
-from weldcheck.rulebook.errors import NotCoveredError
+from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
 _ENERGY = Measure("energy density range", "N*mm/mm^3", power=2)

@@ -6,11 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.assessment.approaches import Calculation, refuse_local
-from weldcheck.assessment.approaches.parts.growing_cracks import close, start_at_toe, table_by_depth
-from weldcheck.assessment.load_corrections import apply_loads
+from weldcheck.assessment.approaches.shared.growing_cracks import (
+    close,
+    start_at_toe,
+    table_by_depth,
+)
+from weldcheck.assessment.checks.load_corrections import apply_loads
+from weldcheck.assessment.checks.verification import life_factor
+from weldcheck.assessment.ledger import Task, Trial
 from weldcheck.assessment.results import Check
-from weldcheck.assessment.trial import Task, Trial
-from weldcheck.assessment.verification import life_factor
 from weldcheck.mechanics.crack_growth import (
     ParisLaw,
     depth_steps,
@@ -19,8 +23,8 @@ from weldcheck.mechanics.crack_growth import (
 )
 from weldcheck.mechanics.cycles import Array
 from weldcheck.mechanics.strain_life import Bilinear, StrainLife, yielded_plate
-from weldcheck.rulebook.errors import NotCoveredError
-from weldcheck.rulebook.world import World
+from weldcheck.rulebook.evaluate.scenarios import World
+from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
 _ALWAYS_NEEDED = (

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from weldcheck.assessment.results import JointResult, Located, Report
 from weldcheck.findings import Finding
 from weldcheck.reporting.ci.locations import repository_path
-from weldcheck.reporting.diagnostics import position
 from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.terminal.diagnostics import position
 from weldcheck.reporting.wording import level, sentence, utilisation_text
 
 _WHOLE_FILE = "(file)"

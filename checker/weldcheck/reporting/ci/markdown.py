@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from weldcheck.assessment.results import JointResult, Located, Report
 from weldcheck.reporting import wording
-from weldcheck.reporting.diagnostics import position
 from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.terminal.diagnostics import position
 
 # GitHub drops a job summary of more than 1 MiB.
 _MOST_BYTES_IN_A_TABLE = 450_000

@@ -10,9 +10,9 @@ from weldcheck import __version__
 from weldcheck.assessment.results import Located, Report
 from weldcheck.findings import Finding
 from weldcheck.reporting.ci.locations import fingerprinted, repository_path
-from weldcheck.reporting.diagnostics import waiver_text
 from weldcheck.reporting.explanations import explanation_of
 from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.terminal.diagnostics import waiver_text
 from weldcheck.reporting.wording import level, sentence
 
 _SCHEMA = (

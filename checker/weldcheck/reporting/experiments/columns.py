@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from weldcheck.assessment.experiments.results import ScatterIndex
-from weldcheck.reporting.lines import Line, fitted
+from weldcheck.experiments.results import ScatterIndex
 from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.terminal.styled_text import Line, fitted
 
 
 def percent(probability: float) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from weldcheck.assessment.experiments.evidence import EvidenceReport, Standing, flatters
+from weldcheck.experiments.evidence import EvidenceReport, Standing, flatters
 from weldcheck.reporting.experiments import figures
 
 _KINDS = (

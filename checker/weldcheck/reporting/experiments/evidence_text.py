@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from weldcheck.assessment.experiments.evidence import ALL, EvidenceReport, Group, Standing
-from weldcheck.assessment.experiments.survival import ScatterListing
-from weldcheck.reporting.diagnostics import finding_lines
+from weldcheck.experiments.evidence import ALL, EvidenceReport, Group, Standing
+from weldcheck.experiments.survival import ScatterListing
 from weldcheck.reporting.experiments.columns import (
     band_text,
     columns,
@@ -13,7 +12,8 @@ from weldcheck.reporting.experiments.columns import (
     percent,
     scatter_basis,
 )
-from weldcheck.reporting.lines import Line, wrapped
+from weldcheck.reporting.terminal.diagnostics import finding_lines
+from weldcheck.reporting.terminal.styled_text import Line, wrapped
 from weldcheck.units.numbers import format_number as shown
 
 _CURVES_LISTED = 2

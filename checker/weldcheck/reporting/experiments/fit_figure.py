@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from weldcheck.assessment.experiments.results import Fit
+from weldcheck.experiments.results import Fit
 from weldcheck.reporting.experiments import figures
 from weldcheck.reporting.experiments.columns import band_text, percent
 from weldcheck.units.numbers import format_number as shown

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from weldcheck.assessment.experiments.results import Fit
-from weldcheck.reporting.diagnostics import finding_lines
+from weldcheck.experiments.results import Fit
 from weldcheck.reporting.experiments.columns import figure, percent, scatter_basis
-from weldcheck.reporting.lines import Line, wrapped
+from weldcheck.reporting.terminal.diagnostics import finding_lines
+from weldcheck.reporting.terminal.styled_text import Line, wrapped
 from weldcheck.reporting.wording import counted
 from weldcheck.units.numbers import format_number as shown
 

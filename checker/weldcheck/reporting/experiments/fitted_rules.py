@@ -5,13 +5,13 @@ import math
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
-from weldcheck.assessment.experiments.results import Fit, fit_for_design, mildest_ratio
-from weldcheck.design.specimens import QUANTITIES
+from weldcheck.experiments.results import Fit, fit_for_design, mildest_ratio
+from weldcheck.experiments.specimens import QUANTITIES
 from weldcheck.findings import Finding, Place, finding_at, quoted
 from weldcheck.reporting.experiments.columns import percent
 from weldcheck.reporting.plain_text import printable
 from weldcheck.resources import shipped
-from weldcheck.rulebook.folders import read_folder
+from weldcheck.rulebook.store.folders import read_folder
 
 UNNAMED_DETAIL = "tested"
 

@@ -9,10 +9,10 @@ from pathlib import Path
 from weldcheck.findings import Finding, InputError
 from weldcheck.mechanics.curves import Curve
 from weldcheck.paths import is_folder
-from weldcheck.rulebook.compiler import compile_rules
-from weldcheck.rulebook.errors import RuleError
-from weldcheck.rulebook.files import UnreadableRulesError, fault
-from weldcheck.rulebook.folders import MANIFEST, read_folder
+from weldcheck.rulebook.compile.compiler import compile_rules
+from weldcheck.rulebook.compile.rules import CurveShape, RuleSet
+from weldcheck.rulebook.format.errors import RuleError
+from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.rulebook.library import (
     Library,
     UnknownRuleSetError,
@@ -21,10 +21,10 @@ from weldcheck.rulebook.library import (
     shipped_ids,
     unknown_argument,
 )
+from weldcheck.rulebook.lint.counterexamples import SET_TOO_HARD, TooHardError
 from weldcheck.rulebook.lint.rows import Fault, RowLinter
-from weldcheck.rulebook.lint.witnesses import SET_TOO_HARD, TooHardError
-from weldcheck.rulebook.rules import CurveShape, RuleSet
-from weldcheck.rulebook.vocabulary import vocabulary
+from weldcheck.rulebook.store.files import UnreadableRulesError, fault
+from weldcheck.rulebook.store.folders import MANIFEST, read_folder
 
 _MENDS = {
     "rule-curve": "Check the slopes, the knees and the printed ratio.",

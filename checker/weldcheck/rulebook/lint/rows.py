@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from weldcheck.rulebook.catalogue import row_numbers
-from weldcheck.rulebook.conditions import Condition
-from weldcheck.rulebook.lint.witnesses import Demand, Search
-from weldcheck.rulebook.rules import CurveShape, Detail, Row, Rule, RuleSet
+from weldcheck.rulebook.browse.catalogue import row_numbers
+from weldcheck.rulebook.compile.rules import CurveShape, Detail, Row, Rule, RuleSet
+from weldcheck.rulebook.format.conditions import Condition
+from weldcheck.rulebook.lint.counterexamples import Demand, Search
 
 MOST_TOLD = 10
 """Of the overlaps of one table, and of its gaps."""

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from weldcheck.rulebook.bands import Band
+from weldcheck.rulebook.format.bands import Band
 
 # One edge written in two units differs in its last bits, and that is no gap.
 _SLIVER = 1e-13

@@ -1,0 +1,1 @@
+"""Many joints: runs, workers, waivers, remedies and comparisons."""

@@ -1,0 +1,1 @@
+"""From a crack site to its class, and from the class to its curve."""

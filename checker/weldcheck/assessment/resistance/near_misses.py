@@ -1,0 +1,54 @@
+"""Why no detail describes a joint: the one that comes nearest, and what stands in its way."""
+
+from collections.abc import Sequence
+
+from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.resistance.scope import found, wanted
+from weldcheck.rulebook.compile.rules import Detail
+from weldcheck.rulebook.evaluate.scenarios import World
+from weldcheck.rulebook.format.conditions import Clause, Test
+from weldcheck.rulebook.format.errors import NotCoveredError
+
+
+def no_detail_error(
+    trial: Trial, candidates: Sequence[Detail], place: dict[str, str]
+) -> NotCoveredError:
+    what = f"the {place['crack']}" if place["site"] != "plate" else "this joint"
+    what += " in shear" if place["stress"] == "shear" else ""
+    message = f"no detail of {trial.rules.id} describes {what}"
+    mend = "Check the description, change the joint, or use another approach or rule set."
+    if not candidates:
+        return NotCoveredError(message, fact="type", mend=mend, code="no-detail")
+    obstacles = [(obstacle(trial.world, detail), detail) for detail in candidates]
+    (_, reason, fact), detail = min(obstacles, key=lambda pair: pair[0][0])
+    message += f". The nearest is {detail.number}, but {reason}"
+    return NotCoveredError(message, clause=detail.clause, fact=fact, mend=mend, code="no-detail")
+
+
+def obstacle(world: World, detail: Detail) -> tuple[float, str, str | None]:
+    """How far the joint is from a detail, why, and the fact most at fault."""
+    failing = min((_failing(world, clause) for clause in detail.when), key=len)
+    if failing:
+        return 1 + len(failing), _reasons(world, failing), _fact(failing)
+    row = min(detail.rows, key=lambda row: len(_failing(world, row.tests)))
+    if failing := _failing(world, row.tests):
+        return 1, _reasons(world, failing), _fact(failing)
+    if row.gap is not None:
+        return 0, row.gap, _fact(row.tests)
+    if (broken := world.broken_requirement(row)) and broken.holds:
+        fact = _fact(_failing(world, broken.holds[0]))
+        return 0, f"the design contradicts its requirement: {broken.text}", fact
+    return 9, "another detail describes the joint better", None
+
+
+def _failing(world: World, clause: Clause) -> list[Test]:
+    return [test for test in clause if world.contradicts(test)]
+
+
+def _reasons(world: World, failing: Sequence[Test]) -> str:
+    return " and ".join(f"{found(world, t)} (it needs {wanted(t)})" for t in failing[:3])
+
+
+def _fact(tests: Sequence[Test]) -> str | None:
+    names = [name for test in tests for name in test.names]
+    return next((name for name in names if name != "material"), None)

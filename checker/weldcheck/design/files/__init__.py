@@ -1,0 +1,1 @@
+"""From bytes to values: text, JSON, tables and workbooks."""

@@ -1,0 +1,76 @@
+"""Files that a design names. Each is read once, however many joints name it."""
+
+from collections.abc import Callable, Hashable
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar, cast
+
+from weldcheck.design.files.object_reader import Section
+from weldcheck.findings import InputError, did_you_mean, quoted
+from weldcheck.paths import is_file
+from weldcheck.units.numbers import QuantityError
+
+T = TypeVar("T")
+
+# What is kept of files read earlier, by their size, so that many long histories fit in memory.
+_MOST_BYTES_KEPT = 2**30
+
+
+class NamedFile(NamedTuple):
+    path: str
+    sheet: str | None
+
+
+def named_file(section: Section, key: str) -> NamedFile | None:
+    """The file under a key, from the design's folder. ``book.xlsx#Sheet`` names a sheet."""
+
+    def found(written: object) -> NamedFile:
+        if not isinstance(written, str) or not written.strip():
+            raise QuantityError(f"{quoted(written)} is not a file's name", "Write it in quotes.")
+        whole = written.strip()
+        book, _, sheet = whole.rpartition("#")
+        for name, its_sheet in ((whole, None), (book, sheet.strip())):
+            for path in (section.origin.folder / n for n in (name, name.replace("\\", "/"))):
+                if is_file(path):
+                    return NamedFile("./-" if str(path) == "-" else str(path), its_sheet)
+        folder = quoted(str(section.origin.folder))
+        mend = _near_name(section.origin.folder / whole) or "Check the name."
+        mend += f" It is looked for from the design's folder, {folder}."
+        raise QuantityError(f"there is no file {quoted(whole, 200)}", mend)
+
+    return section.read(key, found)
+
+
+def _near_name(path: Path) -> str | None:
+    try:
+        return did_you_mean(path.name, [near.name for near in islice(path.parent.iterdir(), 200)])
+    except (OSError, ValueError):
+        return None
+
+
+class ReadOnce:
+    """Remembers what came of reading files, faults included."""
+
+    def __init__(self) -> None:
+        self._kept: dict[Hashable, tuple[Any, int]] = {}
+        self._bytes = 0
+
+    def get(
+        self, section: Section, read: Callable[..., T], file: NamedFile, *how: Hashable
+    ) -> T | None:
+        """``read(file, *how)``; or None, with its faults reported to ``section``."""
+        key = (read, file, how)
+        if key not in self._kept:
+            size = Path(file.path).stat().st_size
+            while self._kept and self._bytes + size > _MOST_BYTES_KEPT:
+                self._bytes -= self._kept.pop(next(iter(self._kept)))[1]
+            try:
+                self._kept[key] = read(file, *how), size
+            except InputError as error:
+                self._kept[key] = InputError(*error.findings), size
+            self._bytes += size
+        result = self._kept[key][0]
+        if isinstance(result, InputError):
+            section.faults += result.findings
+            return None
+        return cast(T, result)

@@ -1,0 +1,295 @@
+"""The one reader of tables: CSV, TSV, text and XLSX, as people save them.
+
+table = read_table("tests.csv", {"stress_range": "stress", "cycles": "count", "runout": "flag"})
+table.header.allow_only(...)            # if unknown columns are faults
+for row in table.rows:                  # each a Section
+    row.positive("stress_range", "stress")
+if table.faults:
+    raise InputError(*table.faults)
+"""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice, pairwise
+from pathlib import Path
+
+from weldcheck.design.files.json_source import Keys
+from weldcheck.design.files.object_reader import Origin, Section, is_free
+from weldcheck.design.files.tabular.cells import UNSTATED, converter, file_mark, marks_in
+from weldcheck.design.files.tabular.grids import (
+    DELIMITERS,
+    Cell,
+    Grid,
+    Row,
+    column_letters,
+    rows_of,
+    text_grid,
+)
+from weldcheck.design.files.tabular.headers import (
+    ANY_KIND,
+    MOST_TITLE_ROWS,
+    Column,
+    Header,
+    Names,
+    cell_text,
+    find_header,
+    unit_fault,
+    with_units_of,
+)
+from weldcheck.design.files.tabular.workbooks import is_workbook, sheets_of
+from weldcheck.design.files.text import decode, read_bytes, unreadable
+from weldcheck.findings import Finding, InputError, Place, finding_at, quoted
+from weldcheck.units.numbers import QuantityError, split_number
+from weldcheck.units.quantities import KINDS
+
+MOST_ROWS = 2_000_000
+MOST_FAULTS = 20
+
+_RULED = re.compile(r"(?::?[-=]{2,}:?)?")
+
+
+class NoHeaderError(InputError):
+    """A file can be read, but has none of the known columns."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """``header`` maps each column's name to its text; ``rows`` map names to values.
+
+    An empty cell is absent from its row. A row's ``keys`` are ``(line,)``, and a value's place is
+    its cell. The header and all rows report to ``faults``.
+    """
+
+    header: Section
+    columns: dict[str, Column]
+    rows: list[Section]
+    faults: list[Finding]
+    sheet: str | None
+
+
+def read_table(
+    name: str,
+    known_columns: Mapping[str, str],
+    aliases: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    suits: Callable[[set[str]], bool] | None = None,
+) -> Table:
+    """The one table in a file, which may have no rows. Raises ``InputError``.
+
+    ``known_columns`` gives each column's kind: a key of ``KINDS``, whose cells get the header's
+    unit and the file's decimal mark, or any other word, such as ``text``, whose cells stay as
+    typed. ``aliases`` maps other headers to those names. An unknown column is kept, as text.
+    In a workbook, ``suits`` says by its columns' names whether a sheet is the table.
+    """
+    headed = headed_grids(name, read_bytes(name), Names(known_columns, aliases), sheet)
+    # A cover sheet may happen to hold one known word.
+    found = [h for h in headed if (suits(h[1].names) if suits else h[1].known > 1)] or headed
+    if len(found) > 1:
+        message = f"several sheets may be meant: {', '.join(str(g.sheet) for g, _ in found)}"
+        mend = f"Name one, as in {Path(name).name}#{found[-1][0].sheet}, or save it alone."
+        raise unreadable(Place(name), message, mend)
+    return table_of(*found[0])
+
+
+def headed_grids(
+    name: str, data: bytes, names: Names, sheet: str | None = None
+) -> list[tuple[Grid, Header]]:
+    """Each sheet that has known columns, with its header; at least one."""
+    grids = _grids_of(name, data, names, sheet)
+    found = [(grid, header) for grid in grids if (header := find_header(grid.rows, names))]
+    if not found:
+        message = "no row names the columns" if any(g.rows for g in grids) else "the file is empty"
+        mend = f"Start with a row of headers such as {', '.join(islice(names.kinds, 4))}."
+        raise NoHeaderError(*unreadable(Place(name), message, mend).findings)
+    return found
+
+
+def _grids_of(name: str, data: bytes, names: Names, sheet: str | None = None) -> list[Grid]:
+    if is_workbook(data):
+        return chosen_sheets(name, sheets_of(name, data), sheet)
+    text = decode(data, name)
+    too_long = unreadable(Place(name), f"a table may have at most {MOST_ROWS} rows", "Split it.")
+    if text.count("\n") > MOST_ROWS + MOST_TITLE_ROWS:
+        raise too_long
+    lines = text.split("\n")
+    delimiter, header = header_in_text(name, lines, names)
+    if header and len(lines) - lines.count("") - header.position - 1 > MOST_ROWS:
+        raise too_long
+    return [text_grid(name, lines, delimiter)]
+
+
+def chosen_sheets(name: str, grids: list[Grid], sheet: str | None) -> list[Grid]:
+    chosen = [grid for grid in grids if sheet is None or str(grid.sheet).lower() == sheet.lower()]
+    if sheet is not None and not chosen:
+        mend = f"Name one of: {', '.join(str(grid.sheet) for grid in grids)}."
+        raise unreadable(Place(name), f"there is no sheet {quoted(sheet)}", mend)
+    return chosen
+
+
+def header_in_text(name: str, lines: list[str], names: Names) -> tuple[str, Header | None]:
+    """The delimiter under which most columns are known, and that header."""
+    best: tuple[str, Header | None] = (DELIMITERS[0], None)
+    for delimiter in DELIMITERS:
+        if delimiter.strip(" ") == "" and best[1] is not None and len(best[1].columns) > 1:
+            break
+        header = find_header(leading_rows(name, lines, delimiter), names)
+        if header and header.known > (best[1].known if best[1] else 0):
+            best = delimiter, header
+    return best
+
+
+def leading_rows(name: str, lines: list[str], delimiter: str) -> Iterator[Row]:
+    """The rows that may be titles or the header, as far as this delimiter makes sense of them."""
+    try:
+        yield from islice(rows_of(name, lines, delimiter), MOST_TITLE_ROWS)
+    except InputError:
+        return
+
+
+def table_of(grid: Grid, header: Header) -> Table:
+    top, columns, body = (
+        grid.rows[header.position],
+        header.columns,
+        grid.rows[header.position + 1 :],
+    )
+    if body and (with_units := with_units_of(body[0], columns)):
+        columns, body = with_units, body[1:]
+    if body and all(_RULED.fullmatch(str(cell)) for cell in body[0].cells):
+        body = body[1:]
+    body = [row for row in body if row.cells != top.cells and not _is_comment(row)]
+    if body and _is_total(body[-1], body[:-1], columns):
+        body.pop()
+    faults = list(islice(_faults_of_shape(grid, top, columns, body), MOST_FAULTS))
+    if faults:
+        raise InputError(*faults)
+    by_name = {column.name: column for column in columns}
+
+    def locate(keys: Keys, on_key: bool) -> Place:
+        column = by_name.get(str(keys[1])) if len(keys) > 1 else None
+        line = keys[0] if keys and isinstance(keys[0], int) and not on_key else top.line
+        return grid.place(line, column.at if column else None)
+
+    origin = Origin(grid.file, Path(grid.file).parent, locate)
+    rows = [
+        Section(values, origin, (line,), faults)
+        for line, values in _values(grid, columns, body)
+        if not all(map(is_free, values))
+    ]
+    texts = {column.name: cell_text(top.cells[column.at]) for column in columns}
+    return Table(Section(texts, origin, (top.line,), faults), by_name, rows, faults, grid.sheet)
+
+
+def _is_comment(row: Row) -> bool:
+    first = row.cells[0]
+    return type(first) is str and first.startswith("# ") and all(c == "" for c in row.cells[1:])
+
+
+def _is_total(row: Row, above: list[Row], columns: list[Column]) -> bool:
+    """Whether a row only sums the others. A load case named Total has stresses of its own."""
+    words = [cell for cell in row.cells if isinstance(cell, str) and cell[:1].isalpha()]
+    if len(words) != 1 or words[0].lower().rstrip(": ") not in ("total", "totals", "sum", "σ"):
+        return False
+    return bool(above) and all(
+        not (own := _figure(row, c.at))
+        or math.isclose(own, sum(_figure(other, c.at) for other in above), rel_tol=5e-3)
+        for c in columns
+        if c.kind == ANY_KIND or (c.kind in KINDS and c.kind != "count")
+    )
+
+
+def _figure(row: Row, at: int) -> float:
+    try:
+        return split_number(cell_text(row.cells[at]))[0]
+    except (IndexError, QuantityError):
+        return 0.0
+
+
+def _values(
+    grid: Grid, columns: list[Column], body: list[Row]
+) -> Iterator[tuple[int, dict[str, object]]]:
+    marks = {
+        column.at: marks_in(row.cells[column.at] for row in body if column.at < len(row.cells))
+        for column in columns
+        if column.kind in KINDS or column.kind == ANY_KIND
+    }
+    mark = file_mark(set().union(*marks.values()), grid.delimiter)
+    readers = [
+        (c.at, c.name, converter(c, mark, c.kind == "count" and not _has_fractions(c, body, mark)))
+        for c in columns
+    ]
+    for line, cells in body:
+        width = len(cells)
+        yield (
+            line,
+            {
+                name: convert(cells[at])
+                for at, name, convert in readers
+                if at < width and cells[at] not in UNSTATED
+            },
+        )
+
+
+def _has_fractions(column: Column, body: list[Row], mark: str | None) -> bool:
+    fraction = re.compile(rf"(?:0|[0-9]{{4,}})[{mark or '?'}][0-9]{{3}}")
+    cells = (row.cells[column.at] for row in body if column.at < len(row.cells))
+    return any(isinstance(cell, str) and fraction.fullmatch(cell) for cell in cells)
+
+
+def _faults_of_shape(
+    grid: Grid, top: Row, columns: list[Column], body: list[Row]
+) -> Iterator[Finding]:
+    seen: set[str] = set()
+    for column in columns:
+        place, text = grid.place(top.line, column.at), quoted(top.cells[column.at])
+        if column.name in seen and column.kind:
+            message = f"the column {quoted(column.name)} is given twice"
+            yield finding_at(place, "duplicate-key", message, "Keep one.", fact=column.name)
+        seen.add(column.name)
+        measures = column.kind in KINDS or column.kind == "class"
+        if measures and column.unit and (error := unit_fault(column.unit, str(column.kind))):
+            message = f"the header {text}: {error.message}"
+            yield finding_at(place, "invalid-value", message, error.mend, fact=column.name)
+    yield from _other_headers(grid, top, columns, body)
+    yield from _stray_cells(grid, top, {column.at for column in columns}, body)
+
+
+def _other_headers(
+    grid: Grid, top: Row, columns: list[Column], body: list[Row]
+) -> Iterator[Finding]:
+    """The rows under a second header would be read with the first one's columns and units."""
+    headers = {top.cells[column.at] for column in columns if column.kind}
+    for line, cells in body:
+        if not headers.isdisjoint(cells) and len(headers.intersection(cells)) > 1:
+            message = f"this header differs from the one in row {top.line}"
+            mend = "Give each table its own file or sheet."
+            yield finding_at(grid.place(line), "unreadable-file", message, mend)
+
+
+def _stray_cells(grid: Grid, top: Row, headed: set[int], body: list[Row]) -> Iterator[Finding]:
+    """Cells under no header. They show that a row has slipped, so that its values are misplaced."""
+    if all(cell_text(row.cells[0]).isdigit() for row in body):
+        headed = headed | {0}  # Row numbers need no header.
+    width, unheaded = len(top.cells), [at for at in range(len(top.cells)) if at not in headed]
+    usual = max(width, min((len(row.cells) for row in body), default=0))
+    mend = "Give the column a header; one that starts with x_ is free."
+    if grid.delimiter == ",":
+        mend = "Put a value that holds a comma in quotes, or give the column a header."
+    for line, cells in body:
+        stray = [at for at in (*unheaded, *range(width, len(cells))) if cells[at : at + 1] != [""]]
+        if stray and stray[0] < len(cells):
+            message = f"{quoted(cells[stray[0]])} is in column {column_letters(stray[0])}"
+            message += ", which has no header"
+            yield finding_at(grid.place(line, stray[0]), "unreadable-file", message, mend)
+        elif _has_slipped(grid.delimiter, cells, width, usual):
+            message = f"the row has {len(cells)} cells, but the header has {width}"
+            advice = mend if grid.delimiter == "," else "Separate the cells with semicolons."
+            yield finding_at(grid.place(line), "unreadable-file", message, advice)
+
+
+def _has_slipped(delimiter: str, cells: list[Cell], width: int, usual: int) -> bool:
+    if delimiter == "," and len(cells) > usual:
+        return any(str(a)[-1:].isdigit() and str(b)[:1].isdigit() for a, b in pairwise(cells))
+    # Blanks cannot show which cell is the empty one.
+    return delimiter.startswith(" ") and len(cells) != width

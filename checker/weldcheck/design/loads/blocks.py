@@ -1,0 +1,141 @@
+"""One block of equal cycles: a range, perhaps its mean and a shear range, and a count."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from weldcheck.design.files.object_reader import Section
+from weldcheck.mechanics.cycles import Cycles, mean_per_range
+from weldcheck.units.numbers import format_number
+
+STRESS_KEYS = ("stress_range", "stress_amplitude", "stress_min", "stress_max", "shear_range")
+BLOCK_KINDS = {
+    "stress_range": "stress",
+    "cycles": "count",
+    **dict.fromkeys((*STRESS_KEYS, "stress_mean"), "stress"),
+    "stress_ratio": "number",
+}
+BLOCK_KEYS = frozenset(BLOCK_KINDS)
+
+# No metal bears this, so it is a slip of unit; the bound also keeps powers finite.
+HIGHEST_STRESS = 1e6
+MOST_CYCLES = 1e18
+_AGREE = 5e-3
+
+
+class Block(NamedTuple):
+    """A mean that is not known is NaN. ``ratio`` is the stress ratio, where it is stated."""
+
+    range: float
+    mean: float
+    cycles: float
+    shear: float
+    ratio: float | None
+
+
+class Blocks(NamedTuple):
+    """``shear_ratio`` is the highest stress ratio of blocks of shear alone: no mean holds it."""
+
+    cycles: Cycles
+    shear_ratio: float | None = None
+
+    def with_ratio(self, ratio: float) -> "Blocks":
+        """These blocks, with a stress ratio for those that give no mean."""
+        cycles, ratios = self.cycles, [self.shear_ratio]
+        if (np.isnan(cycles.means) & (cycles.ranges == 0) & (cycles.shear_part().ranges > 0)).any():
+            ratios.append(ratio)
+        return Blocks(cycles.with_ratio(ratio), highest(ratios))
+
+
+def read_block(section: Section, count: float | None = None, unit_range: bool = False) -> Block:
+    """``count`` stands in for absent cycles. With ``unit_range``, no stress means a range of 1.
+
+    After a fault the result means nothing.
+    """
+    if count is None or "cycles" in section:
+        section.require("cycles", "Say how often it occurs, such as 2e6.")
+        count = section.positive("cycles", "count", or_zero=True) or 0.0
+        if count > MOST_CYCLES:
+            section.refuse("cycles", "cycles: the count is too large", "Check the number.")
+    shear = section.positive("shear_range", "stress", or_zero=True) or 0.0
+    ratio = read_ratio(section)
+    stress_range, mean = _range_and_mean(section, ratio)
+    if stress_range is None:
+        if not unit_range and not any(key in section for key in STRESS_KEYS):
+            section.require(
+                "stress_range", "Give it, stress_amplitude, or stress_min and stress_max."
+            )
+        stress_range = 1.0 if unit_range and "shear_range" not in section else 0.0
+    if ratio is not None:
+        mean = _with_ratio(section, stress_range, mean, ratio)
+    if max(stress_range, shear, 0 if math.isnan(mean) else abs(mean) / 1e3) > HIGHEST_STRESS:
+        section.refuse(None, "a stress here is too large to be meant", "Check its unit.")
+    return Block(stress_range, mean, count, shear, ratio)
+
+
+def read_ratio(section: Section) -> float | None:
+    ratio = section.quantity("stress_ratio", "number")
+    if ratio == 1:
+        section.refuse("stress_ratio", "stress_ratio: 1 is a steady stress", "Check the ratio.")
+        return None
+    return ratio
+
+
+def together(blocks: list[Block]) -> Blocks:
+    ranges, means, counts, shears = np.array([b[:4] for b in blocks], dtype=float).reshape(-1, 4).T
+    if not shears.any():
+        return Blocks(Cycles(ranges, means, counts))
+    ratio = highest(block.ratio for block in blocks if block.shear and not block.range)
+    return Blocks(Cycles(ranges, means, counts, shears), ratio)
+
+
+def highest(values: Iterable[float | None]) -> float | None:
+    return max((value for value in values if value is not None), default=None)
+
+
+def _range_and_mean(section: Section, ratio: float | None) -> tuple[float | None, float]:
+    ranges: dict[str, float] = {}
+    for key, times in (("stress_range", 1), ("stress_amplitude", 2)):
+        if (value := section.positive(key, "stress", or_zero=True)) is not None:
+            ranges[key] = times * value
+    low, high = section.quantity("stress_min", "stress"), section.quantity("stress_max", "stress")
+    mean = section.quantity("stress_mean", "stress")
+    if low is not None and high is not None:
+        if low > high:
+            section.refuse("stress_min", "stress_min is above stress_max", "Swap them.")
+        ranges["stress_max"] = high - low
+    elif not ranges and high and ratio is not None and "stress_min" not in section:
+        if (high > 0) != (ratio < 1):
+            message = "stress_ratio puts the lowest stress above stress_max"
+            section.refuse("stress_ratio", message, "Check the signs.")
+            return None, math.nan
+        ranges["stress_max"] = high * (1 - ratio)
+    elif not ranges and ("stress_min" in section or "stress_max" in section):
+        for key in ("stress_min", "stress_max"):
+            section.require(key, "Give stress_min and stress_max together.")
+    if not ranges:
+        return None, math.nan
+    stress_range = max(ranges.values())
+    if stress_range - min(ranges.values()) > _AGREE * stress_range:
+        told = " and ".join(f"{format_number(value)} MPa by {key}" for key, value in ranges.items())
+        section.refuse(list(ranges)[-1], f"the range is {told}", "Give it once.")
+    means = [
+        value + side * stress_range
+        for value, side in ((mean, 0.0), (high, -0.5), (low, 0.5))
+        if value is not None
+    ]
+    if means and max(means) - min(means) > _AGREE * stress_range:
+        section.refuse("stress_mean", "stress_mean disagrees with the peaks", "Give it once.")
+    return stress_range, max(means, default=math.nan)
+
+
+def _with_ratio(section: Section, stress_range: float, mean: float, ratio: float) -> float:
+    if math.isnan(mean):
+        return stress_range * mean_per_range(ratio)
+    low, high = mean - stress_range / 2, mean + stress_range / 2
+    if abs(low - ratio * high) > 4 * _AGREE * max(abs(low), abs(high)):
+        message = "stress_ratio disagrees with the stresses given"
+        section.refuse("stress_ratio", message, "Leave it out; it follows from them.")
+    return mean

@@ -1,0 +1,162 @@
+"""A history: samples of stress, listed in the design or in a file, and counted by rainflow."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from weldcheck.design.files.named_files import NamedFile, ReadOnce, named_file
+from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.progress import waiting
+from weldcheck.design.files.tabular.sample_tables import (
+    MOST_SAMPLES,
+    Samples,
+    samples_in_table,
+    too_many,
+)
+from weldcheck.design.files.text import first_bytes, unreadable
+from weldcheck.design.loads.blocks import HIGHEST_STRESS
+from weldcheck.findings import InputError, Place, finding_at, quoted
+from weldcheck.mechanics.cycles import Array
+from weldcheck.mechanics.rainflow import Counted, count
+from weldcheck.units.numbers import QuantityError, format_number, parse_number
+from weldcheck.units.quantities import parse_quantity, refuse_slip_of_unit, unit_of_kind
+
+_FILE_KEYS = ("file", "column", "unit")
+_INLINE_KEYS = ("values", "unit")
+_ONE_SOURCE = dict.fromkeys((*_FILE_KEYS, *_INLINE_KEYS), "Give either values, or a file.")
+_GIVE_UNIT = 'Give the unit of the samples, such as "unit": "MPa".'
+_NPY = b"\x93NUMPY"
+
+
+def read_history(owner: Section, files: ReadOnce, supplied: Section | None) -> Counted | None:
+    """One pass of the history under the key ``history``; None after a fault.
+
+    A history in ``supplied`` fills the keys that this one lacks.
+    """
+    if isinstance(owner.values["history"], str):
+        file = named_file(owner, "history")
+        return file and files.get(owner, _from_file, file, None, None)
+    before = len(owner.faults)
+    if (section := owner.child("history")) is None:
+        return None
+    keys = _INLINE_KEYS if "values" in section else _FILE_KEYS
+    section.allow_only(keys, _ONE_SOURCE)
+    if supplied and (given := supplied.child("history")):
+        section = section.filled(given, [key for key in keys if key in given])
+    unit = section.read("unit", _stress_unit)
+    if "values" in section:
+        return _inline(section, unit) if section.require("unit", _GIVE_UNIT) and unit else None
+    section.require("file", 'Name the file of samples, or list them under "values".')
+    file, column = named_file(section, "file"), section.read("column", _column)
+    if file is None or len(owner.faults) > before:
+        return None
+    return files.get(section, _from_file, file, column, unit)
+
+
+def _stress_unit(written: object) -> str:
+    if not isinstance(written, str):
+        raise QuantityError(f"{quoted(written)} is not a unit", _GIVE_UNIT)
+    unit_of_kind(written, "stress")
+    return written
+
+
+def _column(written: object) -> str:
+    if isinstance(written, bool) or not isinstance(written, str | int) or not str(written).strip():
+        raise QuantityError(f"{quoted(written)} is no column", "Give its header, or its number.")
+    return str(written).strip()
+
+
+def _inline(section: Section, unit: str) -> Counted | None:
+    written = section.values["values"]
+    if isinstance(written, np.ndarray):
+        written = written.tolist()
+    if not isinstance(written, list | tuple) or not written:
+        section.refuse("values", "values: there is no list of samples", "Write [0, 120, -60].")
+        return None
+    values = np.empty(len(written))
+    try:
+        for index, value in enumerate(written):
+            try:
+                text = isinstance(value, str)
+                values[index] = parse_number(value) if text else parse_quantity(value, "number")
+            except QuantityError as error:
+                message = f"values: sample {index + 1}: {error.message}"
+                place = section.place("values", index)
+                raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
+        return _counted(values, unit, section.place("values"))
+    except InputError as error:
+        section.faults += error.findings
+        return None
+
+
+def _from_file(file: NamedFile, column: str | None, unit: str | None) -> Counted:
+    if first_bytes(file.path, len(_NPY)) == _NPY or file.path.lower().endswith(".npy"):
+        samples = Samples(_in_array(file.path, column), unit, Place(file.path))
+    else:
+        samples = samples_in_table(file, column, unit)
+    if len(samples.values) == 0:
+        raise unreadable(samples.place, "the history has no samples", "Check the file.")
+    if samples.unit is None:
+        message = "the samples have no unit"
+        raise InputError(finding_at(samples.place, "missing-key", message, _GIVE_UNIT, fact="unit"))
+    return _counted(samples.values, samples.unit, samples.place)
+
+
+def _counted(values: Array, written_unit: str, place: Place) -> Counted:
+    if len(values) == 1:
+        mend = "Give at least two. In a file, each sample has its own row."
+        raise InputError(finding_at(place, "invalid-value", "the history has one sample", mend))
+    unit = unit_of_kind(written_unit, "stress")
+    peak = max(float(values.max()), -float(values.min()))
+    text = f"{format_number(peak)} {written_unit}"
+    try:
+        refuse_slip_of_unit(peak, unit, text)
+        if peak * unit.factor > HIGHEST_STRESS:
+            raise QuantityError(f"'{text}' is too large to be meant", "Check the unit.")
+    except QuantityError as error:
+        message = f"the history's peak: {error.message}"
+        raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
+    with waiting("Counting the cycles of", place.file, len(values)):
+        return count(values if unit.factor == 1 else values * unit.factor)
+
+
+def _in_array(name: str, column: str | None) -> Array:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            array = np.lib.format.open_memmap(name, mode="r")  # It never unpickles.
+    except Exception:  # A damaged header lets out whatever Python's own parser raises.
+        message = "this is not a .npy array of numbers, or it is cut short"
+        raise unreadable(Place(name), message, "Save the samples with numpy.save.") from None
+    array = _column_of(array, name, column)
+    if array.dtype.kind not in "fiu" or array.ndim != 1:
+        message = f"the array holds {array.dtype} in shape {array.shape}, not a column of numbers"
+        raise unreadable(Place(name), message, "Save the samples as an array of floats.")
+    if len(array) > MOST_SAMPLES:
+        raise too_many(name)
+    with np.errstate(all="ignore"):
+        values = np.asarray(array, dtype=float)
+    if not (finite := np.isfinite(values)).all():
+        row = int(finite.argmin())
+        message = f"row {row + 1} (index {row}) is {values[row]}, not a stress"
+        raise InputError(finding_at(Place(name), "invalid-value", message, "Mend the gap."))
+    return values
+
+
+def _column_of(array: Any, name: str, column: str | None) -> Any:
+    if fields := array.dtype.names:
+        if column in fields:
+            return array[column]
+        mend = f'Give one of {", ".join(fields)} as "column".'
+    elif array.ndim > 2 or (column in (None, "1") and array.size == max(array.shape, default=1)):
+        return array.reshape(-1) if array.size == max(array.shape, default=1) else array
+    else:
+        width = array.shape[1] if array.ndim == 2 else 1
+        if array.ndim == 2 and width > len(array):
+            message = f"the array has {len(array)} rows and {width} columns"
+            raise unreadable(Place(name), message, "Transpose it: a row is a sample.")
+        if column and column.isdecimal() and len(column) < 10 and 1 <= int(column) <= width:
+            return array[:, int(column) - 1]
+        mend = f'Give "column" as a number from 1 to {width}.'
+    told = f"has no column {quoted(column)}" if column else "has several columns"
+    raise unreadable(Place(name), f"the array {told}", mend)

@@ -1,0 +1,1 @@
+"""Local stresses, as a design gives them."""

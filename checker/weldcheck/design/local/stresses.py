@@ -1,0 +1,161 @@
+"""A joint's ``local`` object: the user's finite-element or gauge results."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from weldcheck.design.files.named_files import named_file
+from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.tabular.tables import read_table
+from weldcheck.design.joints import Joint
+from weldcheck.design.loads.blocks import HIGHEST_STRESS
+from weldcheck.findings import Finding, InputError
+from weldcheck.mechanics.cycles import Array
+from weldcheck.units.numbers import format_number
+
+LOCAL_KEYS = {
+    **dict.fromkeys(
+        (
+            "reference",
+            "hot_spot_stress",
+            "reference_detail_stress",
+            "notch_stress",
+            "point_stress",
+            "energy_density",
+            "peak_stress",
+            "peak_stress_ii",
+            "peak_stress_iii",
+        ),
+        "stress",
+    ),
+    **dict.fromkeys(("reference_radius", "element_size", "notch_size"), "length"),
+    **dict.fromkeys(("surface_path", "bisector_path"), "path"),
+    **dict.fromkeys(("nsif", "nsif_ii", "nsif_iii", "site"), "text"),
+    **dict.fromkeys(
+        ("extrapolation", "stress_measure", "element_type", "distance_method", "stress_basis"),
+        "text",
+    ),
+    "opening_angle": "angle",
+    "stress_tensor": "tensor",
+}
+"""The keys of all approaches, each with its kind."""
+
+_OF_ANOTHER_APPROACH = dict.fromkeys(
+    LOCAL_KEYS, "It belongs to another approach. Only `weldcheck compare` takes several at once."
+)
+_PATH_KEYS = {"distance": "length", "stress": "stress"}
+# A read-out point typed to four figures is still on the path's end.
+_ON_END = 5e-4
+
+
+class Local(NamedTuple):
+    """``reference`` is the nominal stress at which the results were found.
+
+    Without it they are the ranges of the one load.
+    """
+
+    section: Section
+    reference: float | None
+
+    def finish(self) -> None:
+        """Raise the faults that reading has gathered, if any."""
+        if self.section.faults:
+            raise InputError(*self.section.faults)
+
+
+class StressPath(NamedTuple):
+    """Stresses by rising distance from the toe or the notch's tip."""
+
+    distances: Array
+    stresses: Array
+    section: Section
+    key: str
+
+    def at(self, distance: float) -> float:
+        """The stress there, interpolated. Raises ``InputError`` past the ends of the path."""
+        first, last = float(self.distances[0]), float(self.distances[-1])
+        if not first * (1 - _ON_END) <= distance <= last * (1 + _ON_END):
+            faults: list[Finding] = []
+            self.section.reporting_to(faults).refuse(
+                self.key,
+                f"{self.key} runs from {format_number(first)} to {format_number(last)} mm, "
+                f"but the stress at {format_number(distance)} mm is needed",
+                "Lengthen the path; it is never extended past its ends.",
+            )
+            raise InputError(*faults)
+        return float(np.interp(distance, self.distances, self.stresses))
+
+
+def read_local(joint: Joint, keys: Collection[str], results: Collection[str]) -> Local:
+    """``keys`` are all that the approach knows; ``results`` are those that grow with the load.
+
+    An absent ``local`` reads as an empty one.
+    """
+    faults: list[Finding] = []
+    own = joint.layers[0]
+    section = joint.section("local", faults) or Section({}, own.origin, own.keys, faults)
+    section.allow_only({*keys, *results, "reference"}, _OF_ANOTHER_APPROACH)
+    reference = section.positive("reference", "stress")
+    given = next((key for key in results if key in section), None)
+    loading = joint.loading
+    if given and "reference" not in section and loading and loading.has_stress:
+        section.refuse(
+            given,
+            f"{given} has no reference, so it is the range of the one load, "
+            "but the loading has stresses too",
+            'Add "reference", the nominal stress at which it was found; or give only cycles.',
+        )
+    return Local(section, reference)
+
+
+def read_stress(section: Section, key: str) -> float | None:
+    """One stress. It may be negative, where tension in the plate compresses the spot."""
+    stress = section.quantity(key, "stress")
+    if stress is not None and not 1 / HIGHEST_STRESS <= abs(stress) <= HIGHEST_STRESS:
+        size = "large" if abs(stress) > 1 else "small"
+        section.refuse(key, f"{key}: it is too {size} to be meant", "Check it and its unit.")
+        return None
+    return stress
+
+
+def read_path(section: Section, key: str) -> StressPath | None:
+    """A list of points, or the name of a table file with the same two columns."""
+    if key not in section:
+        return None
+    before = len(section.faults)
+    points = sorted(_point(row) for row in _rows(section, key))
+    if len(section.faults) > before:
+        return None
+    distances, stresses = np.array(points).reshape(-1, 2).T
+    if len(points) == 0 or (np.diff(distances) <= 0).any():
+        told = "gives one distance twice" if points else "has no points"
+        section.refuse(key, f"{key} {told}", "Give one stress for each distance.")
+        return None
+    return StressPath(distances, stresses, section, key)
+
+
+def _rows(section: Section, key: str) -> list[Section]:
+    if not isinstance(section.values[key], str):
+        rows = section.children(key)
+        for row in rows:
+            row.allow_only(_PATH_KEYS)
+        return rows
+    if (file := named_file(section, key)) is None:
+        return []
+    try:
+        table = read_table(file.path, _PATH_KEYS, sheet=file.sheet)
+    except InputError as error:
+        section.faults += error.findings
+        return []
+    return [row.reporting_to(section.faults) for row in table.rows]
+
+
+def _point(row: Section) -> tuple[float, float]:
+    for key in _PATH_KEYS:
+        row.require(key, "Each point needs a distance and a stress.")
+    distance = row.positive("distance", "length", or_zero=True)
+    stress = row.quantity("stress", "stress") or 0.0
+    if abs(stress) > HIGHEST_STRESS:
+        row.refuse("stress", "stress: it is too large to be meant", "Check its unit.")
+    return distance or 0.0, stress

@@ -1,0 +1,37 @@
+"""Facts from outside a design, as ``--set`` gives them: named as a schedule's columns are."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from weldcheck.design.files.object_reader import SUPPLIED, Section, unplaced
+from weldcheck.design.files.tabular.cells import converter
+from weldcheck.design.schedules import clashing, nested, path_of, schedule_names
+from weldcheck.findings import InputError, Place, did_you_mean, finding_at, quoted
+
+_FILES = ("spectrum", "history.file")
+
+
+def supplied_section(facts: Mapping[str, Any]) -> Section:
+    """The facts in the shape of a joint. Raises ``InputError`` for a name that is wrong."""
+    found: dict[tuple[str, ...], Any] = {}
+    for written, value in facts.items():
+        names = schedule_names()
+        column = names.column(0, str(written))
+        if column.kind is None and isinstance(value, Mapping | list):
+            path: tuple[str, ...] = (column.name,)
+        elif column.kind is None and not column.name.startswith(("x_", "note")):
+            mend = did_you_mean(column.name, names.kinds) or "Remove it."
+            message = f"{quoted(written)} is not a known key"
+            raise InputError(finding_at(Place(SUPPLIED), "unknown-key", message, mend))
+        else:
+            path = path_of(column.name)
+        if path in found or clashing([path, *found]):
+            message = f"{quoted(written)} is given twice"
+            raise InputError(finding_at(Place(SUPPLIED), "duplicate-key", message, "Keep one."))
+        if isinstance(value, str) and column.unit:
+            value = converter(column, None, column.kind == "count")(value)
+        if isinstance(value, str) and column.name in _FILES:
+            value = str(Path(value).absolute())  # It is named from here, not from the design.
+        found[path] = value
+    return Section(nested(found.items()), unplaced(SUPPLIED), (), [])

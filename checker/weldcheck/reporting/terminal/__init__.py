@@ -1,0 +1,1 @@
+"""Reports and listings for people at a terminal."""

@@ -1,0 +1,72 @@
+"""A comparison, for the terminal."""
+
+from collections.abc import Iterator
+
+from weldcheck.assessment.project.comparison import Alternative, Comparison, JointComparison
+from weldcheck.reporting import wording
+from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.terminal.diagnostics import finding_lines
+from weldcheck.reporting.terminal.styled_text import Line, wrapped
+from weldcheck.reporting.terminal.verdicts import STYLES, class_cells, figure_text
+
+_TITLES = ["rules", "approach", "detail", "class", "resist.", "util.", ""]
+_LEFT_ALIGNED = (0, 1, 2, 6)
+
+
+def lines_of(comparison: Comparison, width: int) -> Iterator[Line]:
+    for finding in comparison.findings:
+        yield from finding_lines(finding, width)
+    research = {used.id for used in comparison.rule_sets if used.kind == "research"}
+    for joint in comparison.joints:
+        yield from wrapped(joint.id, width, style="bold")
+        yield from _table(joint, research)
+        yield from _remarks(joint, width)
+        yield []
+    if research:
+        yield from wrapped("* Research, not code compliance.", width, style="dim")
+    note = "Claims are not audited here, and warnings not shown; `weldcheck check` does both."
+    yield from wrapped(note, width, style="dim")
+
+
+def _table(joint: JointComparison, research: set[str]) -> Iterator[Line]:
+    if not joint.alternatives:
+        return
+    rows = [_TITLES, *(_cells(each, each.rules in research) for each in joint.alternatives)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    styles = ["dim", *(STYLES[each.result.verdict] for each in joint.alternatives)]
+    gap = "  " if sum(widths) + 2 * len(widths) <= 80 else " "
+    for row, style in zip(rows, styles, strict=True):
+        cells = [
+            cell.ljust(room) if index in _LEFT_ALIGNED else cell.rjust(room)
+            for index, (cell, room) in enumerate(zip(row, widths, strict=True))
+        ]
+        figures = gap + gap.join(cells[:-1]) + gap
+        yield [(figures, "dim" if row is _TITLES else ""), (row[-1], style)]
+
+
+def _cells(alternative: Alternative, is_research: bool) -> list[str]:
+    result, governing = alternative.result, alternative.result.governing
+    return [
+        printable(alternative.rules) + "*" * is_research,
+        alternative.approach,
+        *class_cells(result),
+        figure_text(governing.resistance if governing else None),
+        wording.utilisation_text(result.utilisation),
+        wording.label(result),
+    ]
+
+
+def _remarks(joint: JointComparison, width: int) -> Iterator[Line]:
+    for finding in joint.findings:
+        yield from finding_lines(finding, width, indent=2)
+    told = []
+    if joint.governing:
+        own = [each.result for each in joint.alternatives if each.rules == joint.governing]
+        open_yet = any(map(wording.is_worst_case, own))
+        told.append(f"{joint.governing} governs{' in the worst case' * open_yet}.")
+    if joint.not_covered:
+        told.append(f"No result under {', '.join(joint.not_covered)}.")
+    if missing := {name: None for each in joint.alternatives for name in each.result.missing}:
+        told.append(f"Undecided for want of {', '.join(missing)}.")
+    if told:
+        yield from wrapped(" ".join(told), width, 2)

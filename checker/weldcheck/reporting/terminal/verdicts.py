@@ -1,0 +1,277 @@
+"""The verdict for people: a line a joint, its findings under it, then what the classes presume."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+from weldcheck.assessment.results import Check, JointResult, Report, Step
+from weldcheck.findings import Finding
+from weldcheck.reporting import wording
+from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.terminal.diagnostics import finding_lines
+from weldcheck.reporting.terminal.styled_text import Line, as_text, fitted, wrapped
+from weldcheck.units.numbers import format_number
+
+MOST_PASSES_LISTED = 40
+STYLES = {
+    "pass": "green",
+    "fail": "bold red",
+    "undecided": "bold yellow",
+    "not_covered": "bold magenta",
+    "invalid": "bold red",
+}
+_BAR = 8
+_NAMES_LISTED = 6
+_WORST_CASE = "With facts missing, a class is lowest..highest, and figures are the worst case."
+
+
+def render(report: Report, width: int = 80) -> str:
+    return as_text(lines_of(report, width))
+
+
+def lines_of(report: Report, width: int) -> Iterator[Line]:
+    for finding in report.findings:
+        yield from finding_lines(finding, width)
+        yield []
+    listed = _listed(report.joints)
+    table = _Table(listed, report.command == "audit", width)
+    shared = _shared_findings(report.joints, {id(joint) for joint in listed})
+    file = None
+    for joint in listed:
+        if joint.file != file:
+            yield from [[]] if file is not None else []
+            file = joint.file
+            yield [(printable(file), "bold underline")]
+            yield table.heading()
+        yield from table.lines(joint)
+        own = [finding for finding in _told(joint) if _gist(finding) not in shared]
+        for finding in own:
+            yield from finding_lines(finding, width, indent=2)
+        working = list(_working(joint.checks, width))
+        yield from working
+        yield from [[]] if (own or working) and joint is not listed[-1] else []
+    if any(map(wording.is_worst_case, listed)):
+        yield from [[], *wrapped(_WORST_CASE, width, style="dim")]
+    if len(listed) < len(report.joints):
+        yield from _passes_counted(report.joints, listed, width)
+    for finding, ids in shared.values():
+        yield []
+        yield from finding_lines(finding, width, joints=_named(ids, len(report.joints)))
+    yield from _unconfirmed(report, width)
+    # An undecided joint's requirements are those of a detail that may not be its own.
+    decided, total = [j for j in report.joints if j.verdict != "undecided"], len(report.joints)
+    for title, joints, attribute in (
+        ("Must be on the drawing", decided, "requirements"),
+        ("Presumed", report.joints, "presumed"),
+    ):
+        if lines := list(_with_their_joints(joints, attribute, total, width)):
+            yield from [[], [(title, "bold")], *lines]
+    yield from _closing(report, width)
+
+
+class _Table:
+    """Columns as wide as their content. A long id takes a line of its own."""
+
+    def __init__(self, joints: Sequence[JointResult], audit: bool, width: int) -> None:
+        self._audit = audit
+        self._titles = ["", "joint", "detail", "class", "assumed"]
+        self._titles += [] if audit else ["demand", "resist."]
+        rows = [self._titles, *(self._cells(joint) for joint in joints)]
+        self._widths = [max(len(row[i]) for row in rows) for i in range(len(self._titles))]
+        others = (
+            sum(self._widths) - self._widths[1] + len(self._widths) + (0 if audit else _BAR + 7)
+        )
+        self._widths[1] = max(5, min(self._widths[1], width - others))
+        roomy = others + self._widths[1] + len(self._widths) <= width
+        self._gap, self._width = " " * (1 + roomy), width
+
+    def heading(self) -> Line:
+        return [(self._row(self._titles) + ("" if self._audit else "utilisation"), "dim")]
+
+    def lines(self, joint: JointResult) -> Iterator[Line]:
+        cells = self._cells(joint)
+        label, style = cells[0], "bold cyan" if joint.waived else STYLES[joint.verdict]
+        if fitted(cells[1]) > self._widths[1]:
+            first, *rest = wrapped(cells[1], self._width, self._widths[0] + len(self._gap), "bold")
+            yield [(label.ljust(self._widths[0]) + self._gap, style), *first[1:]]
+            yield from rest
+            label, cells[1] = "", ""
+        line = [(label, style), (self._row(["", *cells[1:]])[len(label) :], "")]
+        if joint.utilisation is not None:
+            line += utilisation_bar(joint.utilisation, style)
+        yield line
+
+    def _row(self, cells: Sequence[str]) -> str:
+        return "".join(
+            (cell + " " * (width - fitted(cell)) if index < 3 else cell.rjust(width)) + self._gap
+            for index, (cell, width) in enumerate(zip(cells, self._widths, strict=True))
+        )
+
+    def _cells(self, joint: JointResult) -> list[str]:
+        governing = joint.governing
+        cells = [wording.label(joint), printable(joint.id)]
+        cells += class_cells(joint)
+        cells.append(joint.assumed_fat or "-")
+        figures = (governing.demand, governing.resistance) if governing else (None, None)
+        return cells if self._audit else [*cells, *(figure_text(value) for value in figures)]
+
+
+def utilisation_bar(used: float, style: str) -> Line:
+    filled = round(min(used, 1) * _BAR)
+    figure = f"{wording.utilisation_text(used):>5} "
+    return [(figure, ""), ("█" * filled, style), ("░" * (_BAR - filled), "dim")]
+
+
+def class_cells(joint: JointResult) -> list[str]:
+    """The detail and the class of the governing site."""
+    graded = wording.graded(joint)
+    if graded is None:
+        return ["-", "-"]
+    detail, mark = graded.detail or "-", _mark(joint, graded)
+    detail += f" {mark}" if mark not in detail else ""
+    return [printable(detail), wording.class_text(graded)]
+
+
+def _mark(joint: JointResult, graded: Check) -> str:
+    """What governs, where the figures or the class would be taken for those of the plate."""
+    if joint.governing and joint.governing.name != "fatigue":
+        return joint.governing.name.removeprefix("stress_")
+    has_other_sites = any(c.fat is not None and c.site != "root" for c in joint.checks)
+    return "root" if graded.site == "root" and has_other_sites else ""
+
+
+def figure_text(value: float | None) -> str:
+    if value is None:
+        return "-"
+    return f"{value:.1f}" if 10 <= value < 1e4 else format_number(value, 3)
+
+
+def _listed(joints: Sequence[JointResult]) -> list[JointResult]:
+    """Every joint of a small design; of a large one, those with something of their own to say."""
+    passes = sum(joint.verdict == "pass" for joint in joints)
+    if passes <= MOST_PASSES_LISTED:
+        return list(joints)
+    return [j for j in joints if j.verdict != "pass" or j.waived or any(c.steps for c in j.checks)]
+
+
+def _passes_counted(
+    joints: Sequence[JointResult], listed: Sequence[JointResult], width: int
+) -> Iterator[Line]:
+    passes = [joint for joint in joints if joint.verdict == "pass" and not joint.waived]
+    text = f"{len(passes)} joints pass and are not listed"
+    top = max(passes, key=lambda joint: joint.utilisation or 0)
+    if top.utilisation is not None:
+        text += f"; the highest utilisation among them is {top.utilisation:.3f}, at {top.id}"
+    yield from [[]] if listed else []
+    yield from wrapped(f"{text}.", width, style="green")
+
+
+def _told(joint: JointResult) -> list[Finding]:
+    """Recalled rules are shared among joints, so they are listed by rule instead."""
+    return [f for f in joint.findings if f.code != "unconfirmed-rule" or f.waiver]
+
+
+def _unconfirmed(report: Report, width: int) -> Iterator[Line]:
+    warned = [joint for joint in report.joints if len(_told(joint)) < len(joint.findings)]
+    if warned:
+        finding = next(f for f in warned[0].findings if f.code == "unconfirmed-rule")
+        head = f"{finding.severity}[{finding.code}]"
+        yield from [
+            [],
+            [(head, "bold yellow"), (": these are not checked against their source", "")],
+        ]
+        yield from _with_their_joints(warned, "unconfirmed", len(report.joints), width)
+        yield from wrapped(f"mend: {finding.mend}", width, 2, hanging=2)
+
+
+def _gist(finding: Finding) -> tuple[object, ...]:
+    """What makes two findings one. An error is its joint's own, unless it is at the same place.
+
+    A rule set that is missing or unknown is mended once for a whole file.
+    """
+    of_the_file = finding.fact == "rules" or finding.code == "unknown-rule-set"
+    spot = () if of_the_file else (finding.line, finding.column)
+    place = (finding.file, *spot) if finding.severity == "error" else ()
+    return (finding.code, finding.message, finding.mend, finding.waiver, *place)
+
+
+def _shared_findings(
+    joints: Sequence[JointResult], listed: set[int]
+) -> dict[object, tuple[Finding, list[str]]]:
+    """Findings that are told once: those of several joints, and those of joints not listed."""
+    groups: dict[object, tuple[Finding, list[JointResult]]] = {}
+    for joint in joints:
+        for finding in _told(joint):
+            groups.setdefault(_gist(finding), (finding, []))[1].append(joint)
+    return {
+        gist: (finding, [joint.id for joint in owners])
+        for gist, (finding, owners) in groups.items()
+        if id(owners[0]) not in listed
+        or (len(owners) > 1 and (finding.severity == "warning" or _told_once(finding, owners[0])))
+    }
+
+
+def _told_once(finding: Finding, joint: JointResult) -> bool:
+    return joint.verdict == "invalid" or finding.code == "not-code-compliance"
+
+
+def _named(ids: Sequence[str], total: int) -> str:
+    if len(ids) == total > 1:
+        return "all"
+    more = f" and {len(ids) - _NAMES_LISTED} more" if len(ids) > _NAMES_LISTED else ""
+    return ", ".join(ids[:_NAMES_LISTED]) + more
+
+
+def _working(checks: Iterable[Check], width: int) -> Iterator[Line]:
+    worked = (check for check in checks if check.steps)
+    for heading, alike in groupby(worked, lambda check: f"{check.name} at the {check.site}"):
+        yield [(f"  {heading.replace('_', ' ').capitalize()}", "bold")]
+        for check in alike:
+            yield from _steps(check, width)
+
+
+def _steps(check: Check, width: int) -> Iterator[Line]:
+    for step in check.steps:
+        yield from _step(step, width)
+    if check.damage is not None:
+        life = "unlimited" if check.life is None else f"{format_number(check.life)} cycles"
+        life += f", or {format_number(check.life_years, 3)} years" if check.life_years else ""
+        if check.damage_limit is not None and check.demand and check.cycles:
+            life += f"; the equivalent range is {format_number(check.demand)} {check.unit}"
+            life += f" at {format_number(check.cycles)} cycles"
+        yield from wrapped(f"Life: {life}", width, 4)
+
+
+def _step(step: Step, width: int) -> Iterator[Line]:
+    source = ", ".join(filter(None, [step.clause, step.evidence]))
+    yield from wrapped(step.title + (f" [{source}]" if source else ""), width, 4)
+    for text in filter(None, [step.formula, step.substituted and f"= {step.substituted}"]):
+        yield from wrapped(text, width, 8, "dim")
+    yield from wrapped(f"→ {step.result}", width, 8, "cyan")
+
+
+def _with_their_joints(
+    joints: Sequence[JointResult], attribute: str, total: int, width: int
+) -> Iterator[Line]:
+    owners: dict[str, list[str]] = {}
+    for joint in joints:
+        for text in getattr(joint, attribute):
+            owners.setdefault(text, []).append(joint.id)
+    for text, ids in owners.items():
+        whose = f" [{_named(ids, total)}]" if total > 1 else ""
+        yield from wrapped(f"- {wording.capitalised(text)}{whose}", width, 2, hanging=2)
+
+
+def _closing(report: Report, width: int) -> Iterable[Line]:
+    yield from [[]] if report.joints else []
+    for used in report.rule_sets:
+        text = f"Rules: {used.id} {used.version} (sha256 {used.sha256[:12]})"
+        text += f", extending {used.extends}" if used.extends else ""
+        yield from wrapped(text + (f". {used.caveat}" if used.caveat else ""), width, 0, "dim", 2)
+        if used.overridden:
+            changes = "; ".join(used.overridden[:8])
+            more = f"; and {len(used.overridden) - 8} more" if len(used.overridden) > 8 else ""
+            yield from wrapped(f"Changes: {changes}{more}", width, 2, "dim")
+    outcome, summary = wording.outcome(report), wording.summary(report)
+    label, style = wording.verdict_text(outcome), STYLES[outcome]
+    first, *rest = wrapped(summary, width, len(label) + 2)
+    yield from [[(label, style), ("  ", ""), *first[1:]], *rest]

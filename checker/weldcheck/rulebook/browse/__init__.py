@@ -1,0 +1,1 @@
+"""Searching, showing and comparing rule sets."""

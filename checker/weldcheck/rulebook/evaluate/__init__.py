@@ -1,0 +1,1 @@
+"""Rules against facts, some of them missing."""

@@ -1,0 +1,1 @@
+"""Finding, overlaying and versioning rule sets."""
