@@ -3,7 +3,7 @@
 import pytest
 
 from support import STEEL, STIFFENER, audited, checked, codes, load
-from weldcheck.rulebook.evaluate import scenarios as world
+from weldcheck.rulebook.evaluate import scenarios
 
 EC3, IIW = {"rules": "ec3-2005", **STEEL}, {"rules": "iiw-2008", **STEEL}
 BUTT = {"type": "transverse_butt", "member": "plate", "penetration": "full", "thickness": "20 mm"}
@@ -21,7 +21,7 @@ def test_shear_alone_does_not_pass_over_a_site_that_has_no_shear_rule():
 def test_one_trial_does_not_decide_when_the_search_was_cut_short(monkeypatch):
     gusset = STIFFENER | {"type": "longitudinal_attachment", "end_shape": "square"}
     checked(gusset, loading=load(75))
-    monkeypatch.setattr(world, "MOST_WORLDS", 1)
+    monkeypatch.setattr(scenarios, "MOST_SCENARIOS", 1)
     assert checked(gusset, attachment_length=None, loading=load(75)).verdict == "undecided"
 
 

@@ -36,7 +36,7 @@ def test_keys_of_a_history_and_of_local_are_filled(joint):
     given = {"history.unit": "ksi", "local.reference": "100 MPa", "local.notch_stress": "1 MPa"}
     read = joint(given, loading={"history": {"values": [0, 1]}}, local={"notch_stress": "9 MPa"})
     assert read.loading.cycles.ranges == [pytest.approx(6.894757)]
-    assert read.section("local", []).values == {"notch_stress": "9 MPa", "reference": "100 MPa"}
+    assert read.reader("local", []).values == {"notch_stress": "9 MPa", "reference": "100 MPa"}
     assert not joint(given, loading={**RANGE, "cycles": 5}).faults
 
 

@@ -20,7 +20,7 @@ def test_a_row_is_the_joint_that_json_would_give(write, joint):
     same = joint(id="W1", welded_sides=2, ndt=True, finish="as_welded", loading=loading)
     assert (row.id, row.facts, row.faults) == (same.id, same.facts, [])
     assert (row.loading.cycles.ranges, row.loading.cycles.counts) == ([55.5], [2e6])
-    assert row.section("local", []).values == {"notch_stress": "9 MPa"}
+    assert row.reader("local", []).values == {"notch_stress": "9 MPa"}
 
 
 def test_a_row_may_name_a_history(write):

@@ -8,7 +8,7 @@ from weldcheck.assessment.results import HOLDS_UP_TO, Check, Step, Verdict
 from weldcheck.design.joints import Joint
 from weldcheck.findings import Severity
 from weldcheck.rulebook.compile.rules import Detail, Requirement, Row, Rule, RuleSet, weakest
-from weldcheck.rulebook.evaluate.scenarios import World, explore
+from weldcheck.rulebook.evaluate.scenarios import Scenario, explore
 from weldcheck.rulebook.format.conditions import describe
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.rulebook.format.models import Evidence
@@ -46,7 +46,7 @@ class Working:
         return Working(list(self.steps), self.evidence)
 
 
-class Trying(NamedTuple):
+class WhatIf(NamedTuple):
     """A change is only being tried, so all that counts is whether the joint passes.
 
     With ``check``, that check is made as if its class were ``fat``.
@@ -56,7 +56,7 @@ class Trying(NamedTuple):
     fat: float = 0.0
 
 
-class Task(NamedTuple):
+class Request(NamedTuple):
     """What is asked about a joint.
 
     ``claimed`` is the number of the detail that it names. ``taken`` is that detail, where the joint
@@ -69,14 +69,14 @@ class Task(NamedTuple):
     explain: bool
     claimed: str | None = None
     taken: Detail | None = None
-    review: "Callable[[Trial], None] | None" = None
-    trying: Trying | None = None
+    review: "Callable[[Ledger], None] | None" = None
+    trying: WhatIf | None = None
 
 
-class Trial:
+class Ledger:
     """Gathers checks and remarks. Whatever a rule decides goes through ``cite``."""
 
-    def __init__(self, task: Task, world: World) -> None:
+    def __init__(self, task: Request, world: Scenario) -> None:
         self.task, self.world = task, world
         self.joint, self.rules, self.explain = task.joint, task.rules, task.explain
         self.working = Working()
@@ -182,15 +182,15 @@ class Trial:
         self.world.known.update(facts)
         return facts
 
-    def run_aside(self, part: Callable[["Trial"], None]) -> None:
+    def run_aside(self, part: Callable[["Ledger"], None]) -> None:
         """Run a part that later ones do not depend on.
 
         If it passes whatever its missing facts are, its worst case is kept, and the rest of the
         calculation is not repeated for each of their values.
         """
 
-        def tried(world: World) -> Trial:
-            trial = Trial(self.task, world)
+        def tried(world: Scenario) -> Ledger:
+            trial = Ledger(self.task, world)
             with trial.attempt():
                 part(trial)
             if self.task.review is not None:
@@ -224,7 +224,7 @@ class Trial:
 class _Attempt:
     __slots__ = ("_trial",)
 
-    def __init__(self, trial: Trial) -> None:
+    def __init__(self, trial: Ledger) -> None:
         self._trial = trial
 
     def __enter__(self) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 from weldcheck.design.discovery import Excluded
 from weldcheck.design.files.json_source import Keys
-from weldcheck.design.files.object_reader import Origin, Section
+from weldcheck.design.files.object_reader import ObjectReader, Origin
 from weldcheck.design.files.text import decode, read_bytes, unreadable
 from weldcheck.design.joints import SECTIONS
 from weldcheck.design.waivers import WrittenWaiver, read_waivers
@@ -81,7 +81,7 @@ def read_settings(path: Path | None) -> Settings:
     if "max-utilisation" in table and "max_utilisation" not in table:
         table["max_utilisation"] = table.pop("max-utilisation")
     folder = Path(name).parent
-    top = Section(table, Origin(name, folder, partial(_locate, name, text)), (), [])
+    top = ObjectReader(table, Origin(name, folder, partial(_locate, name, text)), (), [])
     top.allow_only(_KEYS, _HINTS)
     if not isinstance(strict := table.get("strict", False), bool):
         top.refuse("strict", f"strict: {quoted(strict)} is not a flag", "Write true or false.")
@@ -143,7 +143,7 @@ def _parsed(name: str, text: str) -> dict[str, Any]:
         raise unreadable(place, f"this is not valid TOML: {error}", mend) from None
 
 
-def _texts(top: Section, key: str) -> list[str]:
+def _texts(top: ObjectReader, key: str) -> list[str]:
     written = top.values.get(key, [])
     texts = [written] if isinstance(written, str) else written
     if isinstance(texts, list) and all(isinstance(t, str) and "\0" not in t for t in texts):

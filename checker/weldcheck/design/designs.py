@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from weldcheck.design.files.json_source import JsonSource, lists_more_than
-from weldcheck.design.files.object_reader import Origin, Section, unplaced
+from weldcheck.design.files.object_reader import ObjectReader, Origin, unplaced
 from weldcheck.design.files.progress import waiting
 from weldcheck.design.files.tabular.tables import NoHeaderError, headed_grids, header_in_text
 from weldcheck.design.files.tabular.workbooks import is_workbook
 from weldcheck.design.files.text import decode, decode_start, first_bytes, read_bytes, unreadable
 from weldcheck.design.joints import Joint, JointReader
 from weldcheck.design.loads.loading import LoadingReader, Service
-from weldcheck.design.outside_facts import supplied_section
+from weldcheck.design.outside_facts import outside_facts
 from weldcheck.design.schedules import is_schedule, read_schedule, schedule_names
 from weldcheck.findings import InputError, Place, finding_at, quoted
 
@@ -40,10 +40,10 @@ class Design:
     ``supplied`` holds facts from outside the file, which fill what it lacks.
     """
 
-    top: Section
-    rows: list[Section]
+    top: ObjectReader
+    rows: list[ObjectReader]
     rule_folders: tuple[Path, ...]
-    supplied: Section
+    supplied: ObjectReader
 
     def joints(self) -> Iterator[Joint]:
         """Each joint in turn, read only now, so that a large design is never held twice."""
@@ -153,7 +153,7 @@ def design_of(data: object, origin: Origin, supplied: Mapping[str, Any]) -> Desi
     if not isinstance(data, Mapping):
         mend = 'Write { "format": 1, "joints": [ ... ] }; `weldcheck init` gives a start.'
         raise unreadable(origin.locate((), False), "this is not a design", mend)
-    top = Section(data, origin, (), [])
+    top = ObjectReader(data, origin, (), [])
     version = data.get("format", FORMAT)
     if isinstance(version, bool) or version not in (FORMAT, str(FORMAT)):
         message = f"format {quoted(version)} is not known; this release reads format {FORMAT}"
@@ -162,13 +162,15 @@ def design_of(data: object, origin: Origin, supplied: Mapping[str, Any]) -> Desi
     return _checked(top, top.children("joints"), supplied, 'List them under "joints".')
 
 
-def _checked(top: Section, rows: list[Section], supplied: Mapping[str, Any], mend: str) -> Design:
+def _checked(
+    top: ObjectReader, rows: list[ObjectReader], supplied: Mapping[str, Any], mend: str
+) -> Design:
     if len(rows) > MOST_JOINTS:
         raise _too_many(top.place("joints"))
     if not rows:
         top.refuse("joints", "the design has no joints", mend, "no-joints")
         raise InputError(*top.faults)
-    return Design(top, rows, _rule_folders(top), supplied_section(supplied))
+    return Design(top, rows, _rule_folders(top), outside_facts(supplied))
 
 
 def _too_many(place: Place) -> InputError:
@@ -176,7 +178,7 @@ def _too_many(place: Place) -> InputError:
     return unreadable(place, message, "Split it into several files.")
 
 
-def _rule_folders(top: Section) -> tuple[Path, ...]:
+def _rule_folders(top: ObjectReader) -> tuple[Path, ...]:
     written = top.values.get("rule_sets") or []
     names = [written] if isinstance(written, str) else written
     if not isinstance(names, list) or not all(isinstance(n, str) and "\0" not in n for n in names):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from weldcheck.design.files.object_reader import SUPPLIED, Section
+from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader
 from weldcheck.design.loads.loading import (
     LOADING_KEYS,
     Loading,
@@ -27,7 +27,7 @@ class Joint:
     id: str
     facts: dict[str, Any]
     loading: Loading | None
-    layers: Sequence[Section]
+    layers: Sequence[ObjectReader]
     faults: list[Finding]
 
     @property
@@ -47,7 +47,7 @@ class Joint:
         return self._layer_of(key) is not None
 
     def place(self, key: str | None = None, *within: str | int) -> Place:
-        """Where a fact, or a value within a section, stands; failing that, where the joint does."""
+        """Where a fact, or a value within an object, stands; failing that, where the joint does."""
         if key in LOADING_KEYS:
             key, within = "loading", (key,)
         layer = self._layer_of(key) if key else None
@@ -55,14 +55,14 @@ class Joint:
             return self.layers[0].place(*(["id"] if "id" in self.layers[0] else []))
         return layer.place(key, *within)
 
-    def section(self, key: str, faults: list[Finding]) -> Section | None:
+    def reader(self, key: str, faults: list[Finding]) -> ObjectReader | None:
         """An object such as ``local``, to be read by the approach that knows it."""
         layer, last = self._layer_of(key), self.layers[-1]
         own = layer.reporting_to(faults).child(key) if layer else None
         supplied = last.reporting_to(faults).child(key) if last.origin.file == SUPPLIED else None
         return own.filled(supplied, supplied.values) if own and supplied else own
 
-    def _layer_of(self, key: str) -> Section | None:
+    def _layer_of(self, key: str) -> ObjectReader | None:
         layer = next((layer for layer in self.layers if key in layer.values), None)
         return layer if layer and key in layer else None
 
@@ -70,7 +70,7 @@ class Joint:
 class JointReader:
     """Reads the joints of one design. The first of ``defaults`` that has a key decides it."""
 
-    def __init__(self, defaults: Sequence[Section], loadings: LoadingReader) -> None:
+    def __init__(self, defaults: Sequence[ObjectReader], loadings: LoadingReader) -> None:
         self._defaults, self._loadings = tuple(defaults), loadings
         self._facts: dict[str, Any] = {}
         self._faults: list[Finding] = []
@@ -81,14 +81,12 @@ class JointReader:
                     "id", "id cannot be a default", "Remove it."
                 )
 
-    def read(self, section: Section, number: int) -> Joint:
+    def read(self, reader: ObjectReader, number: int) -> Joint:
         """The joint; ``number`` names it if it has no id. A null undoes a default."""
         faults = list(self._faults)
-        section = section.reporting_to(faults)
-        facts = {k: v for k, v in (self._facts | read_facts(section)).items() if v is not None}
-        joint = Joint(
-            facts.pop("id", f"#{number}"), facts, None, (section, *self._defaults), faults
-        )
+        reader = reader.reporting_to(faults)
+        facts = {k: v for k, v in (self._facts | read_facts(reader)).items() if v is not None}
+        joint = Joint(facts.pop("id", f"#{number}"), facts, None, (reader, *self._defaults), faults)
         layer = joint._layer_of("loading")
         if layer and not _only_qualifies(layer, joint):
             life = Service(facts.get("design_life"), facts.get("life_factor", 1.0))
@@ -96,7 +94,7 @@ class JointReader:
         return joint
 
 
-def _only_qualifies(layer: Section, joint: Joint) -> bool:
+def _only_qualifies(layer: ObjectReader, joint: Joint) -> bool:
     """Whether a supplied loading has no load of its own, so that it can only fill the joint's."""
     loading = layer.values["loading"]
     supplied = layer.origin.file == SUPPLIED and isinstance(loading, Mapping)
@@ -106,11 +104,11 @@ def _only_qualifies(layer: Section, joint: Joint) -> bool:
     )
 
 
-def read_facts(section: Section) -> dict[str, Any]:
+def read_facts(reader: ObjectReader) -> dict[str, Any]:
     """The facts that an object states; None for a null or a fault."""
     facts = design_facts()
-    section.allow_only(_joint_keys(), _BELONGS_IN_LOADING)
-    return {key: section.read(key, facts[key].parse) for key in section.values if key in facts}
+    reader.allow_only(_joint_keys(), _BELONGS_IN_LOADING)
+    return {key: reader.read(key, facts[key].parse) for key in reader.values if key in facts}
 
 
 @cache

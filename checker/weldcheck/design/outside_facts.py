@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from weldcheck.design.files.object_reader import SUPPLIED, Section, unplaced
+from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader, unplaced
 from weldcheck.design.files.tabular.cells import converter
 from weldcheck.design.schedules import clashing, nested, path_of, schedule_names
 from weldcheck.findings import InputError, Place, did_you_mean, finding_at, quoted
@@ -12,7 +12,7 @@ from weldcheck.findings import InputError, Place, did_you_mean, finding_at, quot
 _FILES = ("spectrum", "history.file")
 
 
-def supplied_section(facts: Mapping[str, Any]) -> Section:
+def outside_facts(facts: Mapping[str, Any]) -> ObjectReader:
     """The facts in the shape of a joint. Raises ``InputError`` for a name that is wrong."""
     found: dict[tuple[str, ...], Any] = {}
     for written, value in facts.items():
@@ -34,4 +34,4 @@ def supplied_section(facts: Mapping[str, Any]) -> Section:
         if isinstance(value, str) and column.name in _FILES:
             value = str(Path(value).absolute())  # It is named from here, not from the design.
         found[path] = value
-    return Section(nested(found.items()), unplaced(SUPPLIED), (), [])
+    return ObjectReader(nested(found.items()), unplaced(SUPPLIED), (), [])

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from weldcheck.design.files.json_source import Keys
-from weldcheck.design.files.object_reader import BadValue, Origin, Section
+from weldcheck.design.files.object_reader import BadValue, ObjectReader, Origin
 from weldcheck.design.files.tabular.headers import Header, Names, squeezed
 from weldcheck.design.files.tabular.tables import Table, headed_grids, table_of
 from weldcheck.design.joints import SECTIONS
@@ -90,8 +90,8 @@ def is_schedule(header: Header) -> bool:
     return header.is_mostly_known and named_or_loaded and bool(known - {"id", *BLOCK_KINDS})
 
 
-def read_schedule(name: str, data: bytes) -> tuple[Section, list[Section]]:
-    """The file's own section, which has no values, and the joints of every sheet that has any."""
+def read_schedule(name: str, data: bytes) -> tuple[ObjectReader, list[ObjectReader]]:
+    """The file's own object, which has no values, and the joints of every sheet that has any."""
     headed = headed_grids(name, data, schedule_names())
     chosen = [pair for pair in headed if is_schedule(pair[1])]
     chosen = chosen or [pair for pair in headed if pair[1].known > 1] or headed[:1]
@@ -111,7 +111,7 @@ def read_schedule(name: str, data: bytes) -> tuple[Section, list[Section]]:
                     severity="note",
                 )
             )
-    top = Section({}, tables[0].header.origin, (), faults)
+    top = ObjectReader({}, tables[0].header.origin, (), faults)
     return top, [row for table in tables for row in _joints(table)]
 
 
@@ -146,7 +146,7 @@ def _refuse_unknown_columns(table: Table) -> None:
         table.header.refuse(name, f"{name} is within another column", "Keep one.", "duplicate-key")
 
 
-def _joints(table: Table) -> list[Section]:
+def _joints(table: Table) -> list[ObjectReader]:
     paths = {name: path_of(name) if c.kind else (name,) for name, c in table.columns.items()}
     columns: dict[Keys, str] = {path: name for name, path in paths.items()}
     flat, by_line = table.header.origin, dict[Any, dict[str, Any]]()

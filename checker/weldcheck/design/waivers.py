@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.findings import Place, Waiver, quoted
 from weldcheck.paths import real_path
 from weldcheck.units.numbers import QuantityError
@@ -31,26 +31,26 @@ class WrittenWaiver(NamedTuple):
     design: Path | None = None
 
 
-def read_waivers(owner: Section, *, in_settings: bool = False) -> list[WrittenWaiver]:
+def read_waivers(owner: ObjectReader, *, in_settings: bool = False) -> list[WrittenWaiver]:
     """The sound entries under ``waivers``. The faults of the others go to ``owner``."""
     required = _MENDS | _FILE_MEND if in_settings else _MENDS
     found: dict[tuple[Path | None, str, str], WrittenWaiver] = {}
-    for section in owner.children("waivers"):
+    for reader in owner.children("waivers"):
         before = len(owner.faults)
-        section.allow_only([*required, "expires", "max_utilisation"])
+        reader.allow_only([*required, "expires", "max_utilisation"])
         texts = {
-            key: section.read(key, _text) or ""
+            key: reader.read(key, _text) or ""
             for key, mend in required.items()
-            if section.require(key, mend)
+            if reader.require(key, mend)
         }
-        expires, ceiling = section.read("expires", _day), _ceiling(section)
+        expires, ceiling = reader.read("expires", _day), _ceiling(reader)
         if len(owner.faults) > before:
             continue
         design = real_path(owner.origin.folder / texts["file"]) if in_settings else None
-        joint, code, place = texts["joint"], texts["code"], section.place("code")
+        joint, code, place = texts["joint"], texts["code"], reader.place("code")
         if (design, joint, code) in found:
             message = f"{code} of {quoted(joint)} is waived twice"
-            section.refuse("code", message, "Keep the waiver that is in force.")
+            reader.refuse("code", message, "Keep the waiver that is in force.")
             continue
         waiver = Waiver(texts["reason"], texts["approver"], expires, ceiling, *place[:2])
         found[design, joint, code] = WrittenWaiver(joint, code, waiver, place, design)
@@ -72,9 +72,9 @@ def _day(written: object) -> str:
     raise QuantityError(f"{quoted(written)} is not a date", "Write it as YYYY-MM-DD.")
 
 
-def _ceiling(section: Section) -> float | None:
-    ceiling = section.positive("max_utilisation", "number")
+def _ceiling(reader: ObjectReader) -> float | None:
+    ceiling = reader.positive("max_utilisation", "number")
     if ceiling is not None and ceiling > _HIGHEST_CEILING:
         message = f"max_utilisation: {ceiling:g} cannot be meant"
-        section.refuse("max_utilisation", message, "Write a ratio such as 1.05, not a percentage.")
+        reader.refuse("max_utilisation", message, "Write a ratio such as 1.05, not a percentage.")
     return ceiling

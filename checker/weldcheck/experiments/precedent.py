@@ -2,13 +2,13 @@
 
 from statistics import median
 
-from weldcheck.assessment.ledger import Trial
-from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.assessment.ledger import Ledger
+from weldcheck.assessment.resistance.site_classes import SiteClass
 from weldcheck.assessment.results import Step
 from weldcheck.experiments.published import collection, is_flattering, published_series
 
 
-def cite_published_tests(trial: Trial, grade: Grade) -> None:
+def cite_published_tests(trial: Ledger, grade: SiteClass) -> None:
     """Add a step to the working, if the joint is of a tested geometry. No verdict rests on it."""
     known, place = trial.world.known, (grade.approach, grade.facts["site"], grade.facts["stress"])
     if place != ("nominal", "plate", "normal"):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.files.tabular.tables import Table, read_table
 from weldcheck.experiments import specimens
 from weldcheck.rulebook.format.vocabulary import Fact, design_facts, vocabulary
@@ -70,7 +70,7 @@ def series_in(table: Table) -> list[TestedSeries]:
     return found
 
 
-def description_in(rows: Sequence[Section]) -> dict[str, Any]:
+def description_in(rows: Sequence[ObjectReader]) -> dict[str, Any]:
     """What the rows of one series say of its specimens: a ``TestedSeries``' name and facts.
 
     Specimens differ a little in size, so a length is that of the first.
@@ -96,7 +96,7 @@ def _facts() -> list[Fact]:
     return [*stated, *(vocabulary()[name] for name in _OF_THE_LOADING)]
 
 
-def _series(row: Section, table: Table) -> TestedSeries:
+def _series(row: ObjectReader, table: Table) -> TestedSeries:
     strengths = {
         approach: strength
         for approach, column in _DESIGN_COLUMNS.items()
@@ -117,7 +117,7 @@ def _series(row: Section, table: Table) -> TestedSeries:
     )
 
 
-def _strength(row: Section, column: str, header_unit: str) -> Strength | None:
+def _strength(row: ObjectReader, column: str, header_unit: str) -> Strength | None:
     quantity = specimens.QUANTITIES["nsif" if column == "nsif_design" else "stress_range"]
     found = row.read(column, lambda cell: specimens.parse_load(cell, quantity, header_unit))
     return Strength(*found) if found else None

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from weldcheck.design.files.object_reader import Section, is_free, unplaced
+from weldcheck.design.files.object_reader import ObjectReader, is_free, unplaced
 from weldcheck.design.files.tabular.headers import Column
 from weldcheck.design.files.tabular.tables import MOST_FAULTS, Table, read_table
 from weldcheck.findings import Finding, InputError, Place, did_you_mean, finding_at, quoted
@@ -92,7 +92,7 @@ class Sample:
     quantity: Quantity
     flagged: bool
     specimens: list[Specimen] = field(default_factory=list)
-    rows: list[Section] = field(default_factory=list)
+    rows: list[ObjectReader] = field(default_factory=list)
 
     @property
     def place(self) -> Place:
@@ -104,10 +104,10 @@ def table_from(tests: Tests, sheet: str | None = None) -> Table:
     if isinstance(tests, str):
         return read_table(tests, COLUMNS, ALIASES, sheet)
     origin, faults = unplaced("<tests>"), list[Finding]()
-    rows = [Section(row, origin, (number,), faults) for number, row in enumerate(tests, 1)]
+    rows = [ObjectReader(row, origin, (number,), faults) for number, row in enumerate(tests, 1)]
     names = {str(name): str(name) for row in rows for name in row.values}
     columns = {name: Column(at, name, "", COLUMNS.get(name)) for at, name in enumerate(names)}
-    return Table(Section(names, origin, (), faults), columns, rows, faults, None)
+    return Table(ObjectReader(names, origin, (), faults), columns, rows, faults, None)
 
 
 def samples_in(table: Table, column: str | None = None, only: str | None = None) -> list[Sample]:
@@ -182,7 +182,7 @@ def _load_column(table: Table, wanted: str | None) -> str:
     return column
 
 
-def _rows_of(table: Table, only: str | None) -> Sequence[Section]:
+def _rows_of(table: Table, only: str | None) -> Sequence[ObjectReader]:
     if only is None:
         return table.rows
     rows = [row for row in table.rows if "series" in row and str(row.values["series"]) == only]
@@ -194,7 +194,7 @@ def _rows_of(table: Table, only: str | None) -> Sequence[Section]:
     return rows
 
 
-def _specimen(row: Section, column: str, header_unit: str) -> tuple[Specimen | None, str]:
+def _specimen(row: ObjectReader, column: str, header_unit: str) -> tuple[Specimen | None, str]:
     quantity = QUANTITIES[column]
     row.require(column, "Give every specimen's load, or choose one series.")
     row.require("cycles", "Give the life; for a run-out, the cycles at which it was stopped.")

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from weldcheck.design.designs import read_design
-from weldcheck.design.files.object_reader import Section, unplaced
+from weldcheck.design.files.object_reader import ObjectReader, unplaced
 from weldcheck.design.loads import spectra
 from weldcheck.design.loads.blocks import BLOCK_KEYS, read_block, together
 
@@ -58,7 +58,7 @@ def test_a_file_is_found_from_the_designs_folder_and_is_read_once(write, monkeyp
 
 def block_by_block(blocks):
     faults = []
-    items = Section({"s": blocks}, unplaced(""), (), faults).children("s")
+    items = ObjectReader({"s": blocks}, unplaced(""), (), faults).children("s")
     for item in items:
         item.allow_only(BLOCK_KEYS)
     return together([read_block(item) for item in items]).cycles, faults

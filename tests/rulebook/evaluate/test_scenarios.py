@@ -2,8 +2,8 @@ import pytest
 
 from rule_support import detail, entry, loaded
 from weldcheck.rulebook.evaluate.scenarios import (
-    MOST_WORLDS,
-    World,
+    MOST_SCENARIOS,
+    Scenario,
     deciding_facts,
     explore,
     facts_asked,
@@ -44,7 +44,7 @@ def classes(rules, number, **known):
         return row and row.fat.strength
 
     known = {"type": "pad", **known}
-    outcomes, complete = explore(World(rules, known, frozenset(known)), class_in)
+    outcomes, complete = explore(Scenario(rules, known, frozenset(known)), class_in)
     assert complete
     return [outcome.result for outcome in outcomes], [outcome.world for outcome in outcomes]
 
@@ -64,7 +64,7 @@ def test_a_fact_that_changes_nothing_is_not_deciding(rules):
     def both(world):
         return [world.row_of(rules.by_number[n][0]).fat for n in ("banded", "indifferent")]
 
-    outcomes, _ = explore(World(rules, {"type": "pad"}), both)
+    outcomes, _ = explore(Scenario(rules, {"type": "pad"}), both)
     verdicts = [outcome.result[0].strength > 75 for outcome in outcomes]
     assert deciding_facts([outcome.world for outcome in outcomes], verdicts) == ["thickness"]
 
@@ -91,7 +91,7 @@ def test_two_rows_that_apply_are_an_error(rules):
 
 
 def test_a_missing_number_takes_its_ends_and_both_sides_of_each_edge(rules):
-    outcomes, _ = explore(World(rules, {}), lambda world: world.value("thickness"))
+    outcomes, _ = explore(Scenario(rules, {}), lambda world: world.value("thickness"))
     values = sorted(outcome.result for outcome in outcomes)
     assert values == pytest.approx([0.1, 20, 20, 1000], rel=1e-5)
     assert values[1] == 20 < values[2]
@@ -99,7 +99,7 @@ def test_a_missing_number_takes_its_ends_and_both_sides_of_each_edge(rules):
 
 def test_a_presumption_rules_values_out(rules):
     thin, thick = (row.tests[0] for row in rules.by_number["banded"][0].rows[:2])
-    world = World(rules, {})
+    world = Scenario(rules, {})
     assert (world.peek(((thin,),)), world.contradicts(thick)) == (None, False)
     world.presume(thin)
     assert world.contradicts(thick)
@@ -107,16 +107,16 @@ def test_a_presumption_rules_values_out(rules):
 
 def test_a_table_gives_a_value_unless_the_fact_is_stated(rules):
     known = {"consequence": "medium", "gamma_f": 1.5}
-    assert World(rules, known).value("gamma_m") == pytest.approx(1.8)
-    assert World(rules, known | {"gamma_m": 2.0}).value("gamma_m") == 2
+    assert Scenario(rules, known).value("gamma_m") == pytest.approx(1.8)
+    assert Scenario(rules, known | {"gamma_m": 2.0}).value("gamma_m") == 2
     with pytest.raises(NotCoveredError, match="ask the owner"):
-        World(rules, {"consequence": "high"}).value("gamma_m")
+        Scenario(rules, {"consequence": "high"}).value("gamma_m")
 
 
 def test_exploring_stops_and_says_so(rules):
     def endless(world):
         return [world.choose(f"question {n}", (0, 1)) for n in range(14)]
 
-    outcomes, complete = explore(World(rules, {}), endless)
-    assert len(outcomes) <= MOST_WORLDS
+    outcomes, complete = explore(Scenario(rules, {}), endless)
+    assert len(outcomes) <= MOST_SCENARIOS
     assert not complete

@@ -8,23 +8,23 @@ from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 
-from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.assessment.ledger import Ledger, Request
 from weldcheck.findings import InputError, finding_at
 
-Calculation = Callable[[Trial], None]
+Calculation = Callable[[Ledger], None]
 
 
-def plan(approach: str, task: Task) -> Calculation:
+def plan(approach: str, task: Request) -> Calculation:
     return _planner(approach)(task)
 
 
 @cache
-def _planner(approach: str) -> Callable[[Task], Calculation]:
-    planner: Callable[[Task], Calculation] = import_module(f"{__name__}.{approach}").plan
+def _planner(approach: str) -> Callable[[Request], Calculation]:
+    planner: Callable[[Request], Calculation] = import_module(f"{__name__}.{approach}").plan
     return planner
 
 
-def refuse_local(task: Task) -> None:
+def refuse_local(task: Request) -> None:
     """For an approach that reads no ``local``, which would otherwise be lost without a word."""
     if task.joint.has("local"):
         message = "local results are given, but the joint's approach does not use them"

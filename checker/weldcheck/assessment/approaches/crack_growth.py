@@ -11,7 +11,7 @@ from weldcheck.assessment.approaches.shared.growing_cracks import (
 from weldcheck.assessment.checks.limits import check_stress_limits
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.verification import life_factor
-from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.assessment.ledger import Ledger, Request
 from weldcheck.assessment.results import Check
 from weldcheck.mechanics.crack_growth import (
     ParisLaw,
@@ -23,12 +23,12 @@ from weldcheck.mechanics.cycles import Array
 from weldcheck.units.numbers import format_number as shown
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     refuse_local(task)
     return _assess
 
 
-def _assess(trial: Trial) -> None:
+def _assess(trial: Ledger) -> None:
     if trial.task.audit:
         return
     loading = start_at_toe(trial)
@@ -65,7 +65,7 @@ def _assess(trial: Trial) -> None:
     check_stress_limits(trial, check, loading.cycles)
 
 
-def _geometry(trial: Trial, depths: Array) -> Array | float:
+def _geometry(trial: Ledger, depths: Array) -> Array | float:
     if "geometry_factor" in trial.world.known:
         factor = trial.constant("geometry_factor")
         if trial.explain:
@@ -76,7 +76,7 @@ def _geometry(trial: Trial, depths: Array) -> Array | float:
     return shape * table_by_depth(trial, "toe_magnification", depths)
 
 
-def _explain(trial: Trial, law: ParisLaw, first: float, life: float, check: Check) -> None:
+def _explain(trial: Ledger, law: ParisLaw, first: float, life: float, check: Check) -> None:
     grows = "above" if first > law.threshold else "not above"
     trial.step(
         "Largest stress intensity range at the initial crack",

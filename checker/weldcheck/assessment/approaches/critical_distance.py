@@ -13,7 +13,7 @@ from weldcheck.assessment.approaches.shared.notch_checks import (
 )
 from weldcheck.assessment.approaches.shared.notch_intensities import intensities
 from weldcheck.assessment.checks.verification import Measure
-from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.assessment.ledger import Ledger, Request
 from weldcheck.design.local.notches import (
     NOTCH_KEYS,
     Notch,
@@ -38,27 +38,27 @@ class _Given(NamedTuple):
     reference: float | None
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     local = read_local(task.joint, (*NOTCH_KEYS, "distance_method"), _RESULTS)
-    section = local.section
-    allow_one_result(section, *([key] for key in _RESULTS))
-    method = read_fact(section, "distance_method") or "point"
-    if method == "line" and "point_stress" in section:
+    reader = local.reader
+    allow_one_result(reader, *([key] for key in _RESULTS))
+    method = read_fact(reader, "distance_method") or "point"
+    if method == "line" and "point_stress" in reader:
         message = "the line method cannot use the stress at one point"
-        section.refuse("point_stress", message, "Give bisector_path, or use the point method.")
-    notch = read_notch(section, ["nsif"])
-    point_stress = read_stress(section, "point_stress")
-    given = _Given(method, notch, point_stress, read_nsifs(section, notch), local.reference)
+        reader.refuse("point_stress", message, "Give bisector_path, or use the point method.")
+    notch = read_notch(reader, ["nsif"])
+    point_stress = read_stress(reader, "point_stress")
+    given = _Given(method, notch, point_stress, read_nsifs(reader, notch), local.reference)
     local.finish()
 
-    def assess(trial: Trial) -> None:
+    def assess(trial: Ledger) -> None:
         state(trial, distance_method=method)
         assess_notch(trial, "critical_distance", notch, lambda trial: _demand(trial, given))
 
     return assess
 
 
-def _demand(trial: Trial, given: _Given) -> Demand:
+def _demand(trial: Ledger, given: _Given) -> Demand:
     length, at_point = rule_value(trial, "critical_distance"), given.method == "point"
     reach, reference = length / 2 if at_point else 2 * length, given.reference
     path, formula, substituted = given.source.path, None, None

@@ -10,9 +10,9 @@ from weldcheck.assessment.approaches.shared.nominal_stress import as_nominal, ch
 from weldcheck.assessment.checks.limits import check_stress_limits
 from weldcheck.assessment.checks.nominal_sites import check_site, nominal_cycles, sites_of
 from weldcheck.assessment.checks.verification import Measure, verify
-from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.ledger import Ledger, MissingFactError, Request
 from weldcheck.assessment.resistance.classification import classify, is_described
-from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.assessment.resistance.site_classes import SiteClass
 from weldcheck.design.local.stresses import StressPath, read_local, read_path, read_stress
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.rulebook.format.vocabulary import vocabulary
@@ -31,31 +31,31 @@ class _Results(NamedTuple):
     reference_detail_stress: float | None
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     keys = ("hot_spot_stress", "surface_path", "reference_detail_stress")
     local = read_local(task.joint, ("extrapolation",), keys)
-    section, methods = local.section, vocabulary()["extrapolation"]
-    extrapolation = section.read("extrapolation", methods.parse)
-    if "surface_path" in section:
+    reader, methods = local.reader, vocabulary()["extrapolation"]
+    extrapolation = reader.read("extrapolation", methods.parse)
+    if "surface_path" in reader:
         mend = f"Name one of: {', '.join(m for m in methods.options if m != 'none')}."
-        if section.require("extrapolation", mend) and extrapolation == "none":
-            section.refuse("extrapolation", "a surface_path must be extrapolated", mend)
-        if "hot_spot_stress" in section:
-            section.refuse("hot_spot_stress", "surface_path gives this stress too", "Keep one.")
-    if "reference_detail_stress" in section:
-        section.require("reference", "Give the nominal stress at which both models were run.")
+        if reader.require("extrapolation", mend) and extrapolation == "none":
+            reader.refuse("extrapolation", "a surface_path must be extrapolated", mend)
+        if "hot_spot_stress" in reader:
+            reader.refuse("hot_spot_stress", "surface_path gives this stress too", "Keep one.")
+    if "reference_detail_stress" in reader:
+        reader.require("reference", "Give the nominal stress at which both models were run.")
     results = _Results(
-        read_stress(section, "hot_spot_stress"),
-        read_path(section, "surface_path"),
+        read_stress(reader, "hot_spot_stress"),
+        read_path(reader, "surface_path"),
         extrapolation or "none",
         local.reference,
-        read_stress(section, "reference_detail_stress"),
+        read_stress(reader, "reference_detail_stress"),
     )
     local.finish()
     return partial(_assess, results)
 
 
-def _assess(results: _Results, trial: Trial) -> None:
+def _assess(results: _Results, trial: Ledger) -> None:
     trial.world.known["extrapolation"] = results.extrapolation
     with trial.attempt():
         _assess_toe(results, trial)
@@ -69,7 +69,7 @@ def _assess(results: _Results, trial: Trial) -> None:
                     check_site(trial, site, cycles)
 
 
-def _assess_toe(results: _Results, trial: Trial) -> None:
+def _assess_toe(results: _Results, trial: Ledger) -> None:
     # The design chooses the method, where the set has both.
     has_classes = bool(trial.rules.details_for("hot_spot", "plate", "normal", None))
     by_reference = results.reference_detail_stress is not None or not has_classes
@@ -92,7 +92,7 @@ def _assess_toe(results: _Results, trial: Trial) -> None:
     check_nominal_limits(trial, grade)
 
 
-def _by_reference_detail(results: _Results, trial: Trial) -> Grade:
+def _by_reference_detail(results: _Results, trial: Ledger) -> SiteClass:
     """The class of the catalogue's detail that the joint is described as, in hot-spot terms."""
     with as_nominal(trial):
         grade = classify(trial, "nominal")
@@ -109,7 +109,7 @@ def _by_reference_detail(results: _Results, trial: Trial) -> Grade:
     return replace(grade, approach="hot_spot", fat=fat)
 
 
-def _extrapolated(trial: Trial, path: StressPath) -> float:
+def _extrapolated(trial: Ledger, path: StressPath) -> float:
     """Each ``path_stress_n`` that the formula names is read at the table ``path_distance_n``."""
     world, tables = trial.world, trial.rules.tables
     row = world.row_of(tables[_EXTRAPOLATED]) if _EXTRAPOLATED in tables else None

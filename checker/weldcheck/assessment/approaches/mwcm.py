@@ -18,10 +18,10 @@ from weldcheck.assessment.approaches.shared.notch_checks import (
 )
 from weldcheck.assessment.checks.nominal_sites import nominal_cycles, sites_of, stress_factor
 from weldcheck.assessment.checks.verification import Measure, verify
-from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.ledger import Ledger, MissingFactError, Request
 from weldcheck.assessment.resistance.classification import classify
-from weldcheck.assessment.resistance.site_classes import Grade
-from weldcheck.design.files.object_reader import Section
+from weldcheck.assessment.resistance.site_classes import SiteClass
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.local.notches import Notch, read_fact, read_notch
 from weldcheck.design.local.stresses import read_local
 from weldcheck.mechanics.critical_plane import (
@@ -40,19 +40,19 @@ _QUALIFIERS = ("stress_basis", "reference_radius", "site")
 _SAME_RATIO = 1e-3
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     local = read_local(task.joint, _QUALIFIERS, ["stress_tensor"])
-    section = local.section
-    if any(key in section for key in (*_QUALIFIERS, "reference")):
-        section.require("stress_tensor", "Give it, or leave out local to use the nominal loading.")
-    basis, notch = read_fact(section, "stress_basis"), read_notch(section)
-    radius, tensor = read_fact(section, "reference_radius"), _read_tensor(section)
+    reader = local.reader
+    if any(key in reader for key in (*_QUALIFIERS, "reference")):
+        reader.require("stress_tensor", "Give it, or leave out local to use the nominal loading.")
+    basis, notch = read_fact(reader, "stress_basis"), read_notch(reader)
+    radius, tensor = read_fact(reader, "reference_radius"), _read_tensor(reader)
     local.finish()
     if tensor is None:
         return _from_loading
     plane = critical_plane(tensor)
 
-    def assess(trial: Trial) -> None:
+    def assess(trial: Ledger) -> None:
         state(trial, reference_radius=radius)
         # Only a notch stress model has a radius. With no hint at all, each basis is tried.
         kind = basis or ("notch" if radius else trial.world.value("stress_basis"))
@@ -61,20 +61,20 @@ def plan(task: Task) -> Calculation:
     return assess
 
 
-def _read_tensor(section: Section) -> Array | None:
-    components = section.child("stress_tensor")
+def _read_tensor(reader: ObjectReader) -> Array | None:
+    components = reader.child("stress_tensor")
     if components is None:
         return None
     components.allow_only(_COMPONENTS)
     if not any(key in components for key in _COMPONENTS):
         mend = f"Give the ranges, with their signs, of some of: {', '.join(_COMPONENTS)}."
-        section.refuse("stress_tensor", "stress_tensor has no components", mend)
+        reader.refuse("stress_tensor", "stress_tensor has no components", mend)
     xx, yy, zz, xy, yz, xz = (components.quantity(key, "stress") or 0.0 for key in _COMPONENTS)
     return np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
 
 
 def _from_tensor(
-    trial: Trial, plane: CriticalPlane, basis: str, notch: Notch, reference: float | None
+    trial: Ledger, plane: CriticalPlane, basis: str, notch: Notch, reference: float | None
 ) -> None:
     notch = located(trial, notch)
 
@@ -91,7 +91,7 @@ def _from_tensor(
         check_grade(trial, grade, partial(lambda at, t: demand(stress_factor(t, at)), site))
 
 
-def _from_loading(trial: Trial) -> None:
+def _from_loading(trial: Ledger) -> None:
     """The nominal version, at every site: the loading's stresses, resolved on the weld."""
     if "type" not in trial.world.known:
         raise MissingFactError("type")
@@ -114,7 +114,7 @@ def _from_loading(trial: Trial) -> None:
             verify(trial, grade, at_site, _SHEAR).figures = _figures(plane)
 
 
-def _resolved(trial: Trial, cycles: Cycles | None) -> tuple[CriticalPlane, Cycles | None]:
+def _resolved(trial: Ledger, cycles: Cycles | None) -> tuple[CriticalPlane, Cycles | None]:
     """The plane of the largest cycle, or of a unit stress, and each cycle's shear range on it."""
     world, loading = trial.world, trial.joint.loading
     angle = world.known.get("weld_angle", 0.0)
@@ -141,7 +141,7 @@ def _resolved(trial: Trial, cycles: Cycles | None) -> tuple[CriticalPlane, Cycle
     return plane, cycles and Cycles(ranges, np.full_like(ranges, np.nan), cycles.counts)
 
 
-def _graded(trial: Trial, plane: CriticalPlane, basis: str, site: str, crack: str) -> Grade:
+def _graded(trial: Ledger, plane: CriticalPlane, basis: str, site: str, crack: str) -> SiteClass:
     if plane.shear <= plane.normal * 1e-6:
         message = "the stress raises no shear on any plane, so the method says nothing of it"
         raise NotCoveredError(message, fact="local", mend="Check the stress tensor.")

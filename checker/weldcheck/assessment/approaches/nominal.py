@@ -9,18 +9,18 @@ from weldcheck.assessment.checks.nominal_sites import (
     nominal_cycles,
     sites_of,
 )
-from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.ledger import Ledger, MissingFactError, Request
 from weldcheck.assessment.resistance.classification import classify
 from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.format.errors import NotCoveredError
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     refuse_local(task)
     return _assess
 
 
-def _assess(trial: Trial) -> None:
+def _assess(trial: Ledger) -> None:
     cycles = nominal_cycles(trial)
     if cycles is None:
         _list_classes(trial)
@@ -35,7 +35,7 @@ def _assess(trial: Trial) -> None:
         check_shear_alone(trial, sites, in_shear)
 
 
-def _list_classes(trial: Trial) -> None:
+def _list_classes(trial: Ledger) -> None:
     """The class of the site that claims refer to, and of other sites that the joint surely has."""
     taken = trial.task.taken
     if taken is not None:
@@ -58,7 +58,7 @@ def _list_classes(trial: Trial) -> None:
                 trial.add(classify(trial, "nominal", site.site, stress, site.crack).check())
 
 
-def _shear_alone(trial: Trial, cycles: Cycles) -> Cycles | None:
+def _shear_alone(trial: Ledger, cycles: Cycles) -> Cycles | None:
     """The cycles of a joint that is loaded in shear only, under a set that has shear classes."""
     if cycles.shears is not None:
         has_classes = "shear" in trial.rules.curves

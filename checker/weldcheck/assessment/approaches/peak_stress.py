@@ -14,7 +14,7 @@ from weldcheck.assessment.approaches.shared.notch_checks import (
     state,
 )
 from weldcheck.assessment.checks.verification import Measure
-from weldcheck.assessment.ledger import MissingFactError, Task, Trial
+from weldcheck.assessment.ledger import Ledger, MissingFactError, Request
 from weldcheck.assessment.resistance.classification import classify
 from weldcheck.assessment.results import HOLDS_UP_TO
 from weldcheck.design.local.notches import NOTCH_KEYS, Notch, read_fact, read_notch
@@ -38,23 +38,23 @@ class _Model(NamedTuple):
     notch_size: float | None
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     local = read_local(task.joint, (*NOTCH_KEYS, *_MESH_KEYS), _PEAK_KEYS.values())
-    section = local.section
-    if any(key in section for key in _PEAK_KEYS.values()):
-        section.require("element_size", "Give the size that was set for the free mesher.")
-    read = {mode: section.quantity(key, "stress") for mode, key in _PEAK_KEYS.items()}
+    reader = local.reader
+    if any(key in reader for key in _PEAK_KEYS.values()):
+        reader.require("element_size", "Give the size that was set for the free mesher.")
+    read = {mode: reader.quantity(key, "stress") for mode, key in _PEAK_KEYS.items()}
     model = _Model(
-        read_notch(section, list(_PEAK_KEYS.values())),
+        read_notch(reader, list(_PEAK_KEYS.values())),
         local.reference,
         {mode: peak for mode, peak in read.items() if peak is not None},
-        section.positive("element_size", "length"),
-        section.positive("notch_size", "length"),
+        reader.positive("element_size", "length"),
+        reader.positive("notch_size", "length"),
     )
-    element_type = read_fact(section, "element_type")
+    element_type = read_fact(reader, "element_type")
     local.finish()
 
-    def assess(trial: Trial) -> None:
+    def assess(trial: Ledger) -> None:
         state(trial, element_type=element_type or "quad4")
         if element_type is None and model.peaks:
             trial.presumed["the peak stress is from four-node plane elements"] = None
@@ -63,7 +63,7 @@ def plan(task: Task) -> Calculation:
     return assess
 
 
-def _assess(trial: Trial, model: _Model) -> None:
+def _assess(trial: Ledger, model: _Model) -> None:
     """Opening alone is always checked: the mixed-mode curve is higher, but shear is no help."""
     peaks = singular_modes(trial, model.peaks, model.notch.opening or 0.0)
     opening_alone = {1: peaks.get(1, 0.0)} if peaks else {}
@@ -73,7 +73,7 @@ def _assess(trial: Trial, model: _Model) -> None:
         check_grade(trial, grade, partial(_demand, model, peaks))
 
 
-def _demand(model: _Model, peaks: dict[int, float], trial: Trial) -> Demand:
+def _demand(model: _Model, peaks: dict[int, float], trial: Ledger) -> Demand:
     opening, size = model.notch.opening, model.element_size
     if not peaks or opening is None or size is None:
         raise MissingFactError("peak_stress")
@@ -104,7 +104,7 @@ def _demand(model: _Model, peaks: dict[int, float], trial: Trial) -> Demand:
     return Demand(math.copysign(equivalent, peaks.get(1, 1)), model.reference, _EQUIVALENT, figures)
 
 
-def _require_density(trial: Trial, notch_size: float, element_size: float) -> None:
+def _require_density(trial: Ledger, notch_size: float, element_size: float) -> None:
     least = rule_value(trial, "least_mesh_density")
     if element_size * least > notch_size * _ROUNDING:
         raise NotCoveredError(

@@ -13,7 +13,7 @@ from weldcheck.assessment.approaches.shared.notch_checks import (
 )
 from weldcheck.assessment.approaches.shared.notch_intensities import intensities
 from weldcheck.assessment.checks.verification import Measure
-from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.assessment.ledger import Ledger, Request
 from weldcheck.design.local.notches import (
     NOTCH_KEYS,
     NSIF_KEYS,
@@ -43,30 +43,30 @@ class _Given(NamedTuple):
     tip_radius: float | None
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     keys = (*NOTCH_KEYS, "reference_radius")
     local = read_local(task.joint, keys, ("energy_density", *_FROM_STRESSES))
-    section = local.section
+    reader = local.reader
     sharp, blunt = _FROM_STRESSES[:-1], ("notch_stress", "reference_radius")
-    allow_one_result(section, ["energy_density"], sharp, blunt)
-    allow_one_result(section, ["nsif"], ["bisector_path"])
-    if any(key in section for key in blunt):
+    allow_one_result(reader, ["energy_density"], sharp, blunt)
+    allow_one_result(reader, ["nsif"], ["bisector_path"])
+    if any(key in reader for key in blunt):
         for key in blunt:
-            section.require(key, "A rounded notch needs its peak stress and its radius.")
-    notch = read_notch(section, _FROM_STRESSES)
+            reader.require(key, "A rounded notch needs its peak stress and its radius.")
+    notch = read_notch(reader, _FROM_STRESSES)
     given = _Given(
         notch,
         local.reference,
-        section.positive("energy_density", "stress"),
-        read_nsifs(section, notch),
-        read_stress(section, "notch_stress"),
-        read_fact(section, "reference_radius"),
+        reader.positive("energy_density", "stress"),
+        read_nsifs(reader, notch),
+        read_stress(reader, "notch_stress"),
+        read_fact(reader, "reference_radius"),
     )
     local.finish()
     return lambda trial: assess_notch(trial, "sed", notch, lambda trial: _demand(trial, given))
 
 
-def _demand(trial: Trial, given: _Given) -> Demand:
+def _demand(trial: Ledger, given: _Given) -> Demand:
     if given.energy is not None:
         figures = {"control_radius": rule_value(trial, "control_radius")}
         return Demand(given.energy, given.reference, _ENERGY, figures)
@@ -91,7 +91,7 @@ def _demand(trial: Trial, given: _Given) -> Demand:
     return Demand(math.copysign(energy, given.tip_stress), given.reference, _ENERGY, figures)
 
 
-def _sharp(trial: Trial, given: _Given) -> Demand:
+def _sharp(trial: Ledger, given: _Given) -> Demand:
     found = intensities(trial, given.source, given.notch, given.reference, "energy_density")
     by_mode = singular_modes(trial, found.by_mode, found.opening)
     state(trial, mixed_mode=any(nsif for mode, nsif in by_mode.items() if mode != 1))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from weldcheck.assessment.approaches import Calculation
 from weldcheck.assessment.checks.verification import explain_utilisation
-from weldcheck.assessment.ledger import MissingFactError, Task, Trial, Working
+from weldcheck.assessment.ledger import Ledger, MissingFactError, Request, Working
 from weldcheck.assessment.resistance.classification import is_described
 from weldcheck.assessment.results import Check
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
@@ -31,25 +31,25 @@ _SITES = (
 )
 
 
-def plan(task: Task) -> Calculation | None:
+def plan(task: Request) -> Calculation | None:
     """None if the joint has no ``static``. Raises ``InputError`` if that is wrong."""
     faults: list[Finding] = []
-    section = task.joint.section("static", faults)
+    reader = task.joint.reader("static", faults)
     stresses = {}
-    if section is not None:
-        section.allow_only(_FACT_OF_KEY)
-        if "shear_stress" not in section:
-            section.require("normal_stress", "Give it, shear_stress or both, as design values.")
+    if reader is not None:
+        reader.allow_only(_FACT_OF_KEY)
+        if "shear_stress" not in reader:
+            reader.require("normal_stress", "Give it, shear_stress or both, as design values.")
         for key, fact in _FACT_OF_KEY.items():
-            stresses[fact] = abs(section.quantity(key, "stress") or 0.0)
+            stresses[fact] = abs(reader.quantity(key, "stress") or 0.0)
             if stresses[fact] > HIGHEST_STRESS:
-                section.refuse(key, f"{key}: it is too large to be meant", "Check its unit.")
+                reader.refuse(key, f"{key}: it is too large to be meant", "Check its unit.")
     if faults:
         raise InputError(*faults)
     return partial(_assess, stresses) if stresses else None
 
 
-def _assess(stresses: dict[str, float], trial: Trial) -> None:
+def _assess(stresses: dict[str, float], trial: Ledger) -> None:
     if trial.task.audit:
         return
     tables = trial.rules.tables
@@ -69,7 +69,7 @@ def _assess(stresses: dict[str, float], trial: Trial) -> None:
         trial.run_aside(partial(_check, site))
 
 
-def _check(site: _Site, trial: Trial) -> None:
+def _check(site: _Site, trial: Ledger) -> None:
     trial.working = Working()
     table = trial.rules.tables[site.demand]
     demand, resistance = trial.constant(site.demand), trial.constant(site.resistance)

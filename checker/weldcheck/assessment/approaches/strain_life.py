@@ -13,7 +13,7 @@ from weldcheck.assessment.approaches.shared.growing_cracks import (
 )
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.verification import life_factor
-from weldcheck.assessment.ledger import Task, Trial
+from weldcheck.assessment.ledger import Ledger, Request
 from weldcheck.assessment.results import Check
 from weldcheck.mechanics.crack_growth import (
     ParisLaw,
@@ -23,7 +23,7 @@ from weldcheck.mechanics.crack_growth import (
 )
 from weldcheck.mechanics.cycles import Array
 from weldcheck.mechanics.strain_life import Bilinear, StrainLife, yielded_plate
-from weldcheck.rulebook.evaluate.scenarios import World
+from weldcheck.rulebook.evaluate.scenarios import Scenario
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
@@ -58,12 +58,12 @@ class Life(NamedTuple):
         return float(self.cycles[-1])
 
 
-def plan(task: Task) -> Calculation:
+def plan(task: Request) -> Calculation:
     refuse_local(task)
     return _assess
 
 
-def _assess(trial: Trial) -> None:
+def _assess(trial: Ledger) -> None:
     if trial.task.audit:
         return
     loading = start_at_toe(trial)
@@ -100,7 +100,7 @@ def _assess(trial: Trial) -> None:
 
 
 class _Model:
-    def __init__(self, trial: Trial) -> None:
+    def __init__(self, trial: Ledger) -> None:
         value = trial.constant
         modulus = value("elastic_modulus")
         self.cyclic = StrainLife(
@@ -122,7 +122,7 @@ class _Model:
         self.law = ParisLaw(value("paris_coefficient"), value("paris_exponent"))
         self.geometry = value("growth_geometry")
 
-    def life(self, trial: Trial, nominal: float) -> Life:
+    def life(self, trial: Ledger, nominal: float) -> Life:
         """The life at a nominal range from zero. Raises ``NotCoveredError`` outside the model."""
         peak_product, stress_range = self._at_surface(nominal)
         trial.world.known["stress_range"] = nominal
@@ -158,9 +158,9 @@ class _Model:
         return float(self.zone.stress(np.array([strain]))[0]) * strain, straightened * nominal
 
 
-def _strength(trial: Trial, model: _Model, applied: float, life: Life, required: float) -> float:
+def _strength(trial: Ledger, model: _Model, applied: float, life: Life, required: float) -> float:
     """The range that lasts the required cycles, or the one at which the model ends."""
-    aside = Trial(trial.task, World(trial.rules, dict(trial.world.known), trial.world.stated))
+    aside = Ledger(trial.task, Scenario(trial.rules, dict(trial.world.known), trial.world.stated))
     lasts = life.total >= required
     low, high = (applied, trial.constant("tensile_strength")) if lasts else (0.0, applied)
     for _ in range(_HALVINGS):

@@ -3,8 +3,8 @@
 import numpy as np
 
 from weldcheck.assessment.checks.load_corrections import CycleValues, at
-from weldcheck.assessment.ledger import Trial, Working
-from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.assessment.ledger import Ledger, Working
+from weldcheck.assessment.resistance.site_classes import SiteClass
 from weldcheck.assessment.results import Check, CheckName
 from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.compile.rules import CYCLE_NAMES, Limit
@@ -13,12 +13,12 @@ from weldcheck.rulebook.format.formula import Lookup
 from weldcheck.units.numbers import format_number as shown
 
 
-def check_stress_limits(trial: Trial, grade: Grade | Check, cycles: Cycles) -> None:
+def check_stress_limits(trial: Ledger, grade: SiteClass | Check, cycles: Cycles) -> None:
     """Hold the site's own stress cycles, before any factor, against each limit that applies."""
 
     listed = trial.world.shortlist(trial.rules.limits)
 
-    def check_all(trial: Trial) -> None:
+    def check_all(trial: Ledger) -> None:
         for limit, when, _ in listed:
             if trial.world.holds(when):
                 _check(trial, grade, limit, cycles, "stress_limit")
@@ -30,7 +30,7 @@ def check_stress_limits(trial: Trial, grade: Grade | Check, cycles: Cycles) -> N
 
 
 def check_interaction(
-    trial: Trial, grade: Grade, cycles: Cycles, normal: Check, shear: Check
+    trial: Ledger, grade: SiteClass, cycles: Cycles, normal: Check, shear: Check
 ) -> None:
     if not trial.rules.interactions:
         message = f"{trial.rules.id} has no rule for normal stress and shear together"
@@ -45,9 +45,9 @@ def check_interaction(
 
 
 def _check(
-    trial: Trial, grade: Grade | Check, limit: Limit, cycles: Cycles, name: CheckName
+    trial: Ledger, grade: SiteClass | Check, limit: Limit, cycles: Cycles, name: CheckName
 ) -> None:
-    site = grade.crack if isinstance(grade, Grade) else grade.site
+    site = grade.crack if isinstance(grade, SiteClass) else grade.site
     trial.working = Working()
     trial.cite(limit)
     values = _at_worst_cycle(trial, limit, cycles)
@@ -80,7 +80,7 @@ def _check(
     )
 
 
-def _at_worst_cycle(trial: Trial, limit: Limit, cycles: Cycles) -> Lookup:
+def _at_worst_cycle(trial: Ledger, limit: Limit, cycles: Cycles) -> Lookup:
     """The values of the cycle nearest the limit: for a limit on the range, the largest."""
     if CYCLE_NAMES.intersection(limit.demand.names) <= {"stress_range"} and CYCLE_NAMES.isdisjoint(
         limit.allowed.names

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.class_corrections import applies
 from weldcheck.mechanics.cycles import Array, Cycles
 from weldcheck.rulebook.compile.rules import CYCLE_NAMES, MEAN_NAMES, Row, Rule
-from weldcheck.rulebook.evaluate.scenarios import World
-from weldcheck.rulebook.format.conditions import Clause
+from weldcheck.rulebook.evaluate.scenarios import Scenario
+from weldcheck.rulebook.format.conditions import AllOf
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.format.formula import Formula
 from weldcheck.units.numbers import format_number
@@ -28,7 +28,7 @@ _CYCLE_FIELDS = {
 class CycleValues:
     """Answers a formula's names: arrays for those that differ from cycle to cycle."""
 
-    def __init__(self, trial: Trial, cycles: Cycles) -> None:
+    def __init__(self, trial: Ledger, cycles: Cycles) -> None:
         self._world, self._cycles = trial.world, cycles
 
     def __call__(self, name: str) -> Any:
@@ -65,7 +65,7 @@ class Loaded:
     gamma_m: float
 
 
-def apply_loads(trial: Trial, cycles: Cycles, power: float = 1) -> Loaded:
+def apply_loads(trial: Ledger, cycles: Cycles, power: float = 1) -> Loaded:
     """``power`` is that of stress in the demand: 2 for an energy. Factors are given on stress."""
     world, values = trial.world, CycleValues(trial, cycles)
     ranges, strength = cycles.ranges, 1.0
@@ -95,7 +95,7 @@ def apply_loads(trial: Trial, cycles: Cycles, power: float = 1) -> Loaded:
     return Loaded(ranges, (strength / gamma_m) ** power, gamma_f**power, gamma_m**power)
 
 
-def partial_factors(trial: Trial) -> tuple[float, float]:
+def partial_factors(trial: Ledger) -> tuple[float, float]:
     """On the load, and on the strength. A set with no table of its own asks for ``gamma_m``."""
     world, table = trial.world, trial.rules.tables.get("gamma_m")
     if "gamma_m" not in world.known and table is None:
@@ -121,7 +121,7 @@ def partial_factors(trial: Trial) -> tuple[float, float]:
 
 
 def _rows_by_cycle(
-    world: World, rule: Rule, rows: Iterable[tuple[Row, Clause]], values: CycleValues
+    world: Scenario, rule: Rule, rows: Iterable[tuple[Row, AllOf]], values: CycleValues
 ) -> list[tuple[Row, Any]]:
     """The rows that apply, each with the cycles that it is for: a mask, or True for all."""
     found: list[tuple[Row, Any]] = []
@@ -138,7 +138,7 @@ def _rows_by_cycle(
 
 
 def _evaluated(
-    trial: Trial,
+    trial: Ledger,
     rule: Rule,
     row: Row,
     name: str,

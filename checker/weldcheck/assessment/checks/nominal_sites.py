@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from weldcheck.assessment.checks.limits import check_interaction, check_stress_limits
 from weldcheck.assessment.checks.verification import loading_of, verify
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.classification import classify, is_described
-from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.assessment.resistance.site_classes import SiteClass
 from weldcheck.assessment.results import Check
 from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.compile.rules import Site
@@ -14,7 +14,7 @@ from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 from weldcheck.units.numbers import format_number
 
 
-def sites_of(trial: Trial, stress: str = "normal", surely: bool = False) -> Iterator[Site]:
+def sites_of(trial: Ledger, stress: str = "normal", surely: bool = False) -> Iterator[Site]:
     """Each site that the joint has. With ``surely``, only those that no missing fact decides.
 
     A joint that is not described has the one site of its detail, or else the plate.
@@ -34,7 +34,7 @@ def sites_of(trial: Trial, stress: str = "normal", surely: bool = False) -> Iter
             yield site
 
 
-def check_sites(trial: Trial, sites: Sequence[Site], cycles: Cycles) -> None:
+def check_sites(trial: Ledger, sites: Sequence[Site], cycles: Cycles) -> None:
     """Each site in turn. Shear on a weld that carries no normal stress acts with the plate's."""
     first = None
     for site in sites:
@@ -49,7 +49,7 @@ def check_sites(trial: Trial, sites: Sequence[Site], cycles: Cycles) -> None:
                     check_interaction(trial, first[0], cycles, first[1], shear)
 
 
-def check_site(trial: Trial, site: Site, cycles: Cycles) -> tuple[Grade, Check]:
+def check_site(trial: Ledger, site: Site, cycles: Cycles) -> tuple[SiteClass, Check]:
     """Normal stress at a site, its shear if there is any, and the two together."""
     grade = classify(trial, "nominal", site.site, "normal", site.crack)
     try:
@@ -67,7 +67,7 @@ def check_site(trial: Trial, site: Site, cycles: Cycles) -> tuple[Grade, Check]:
     return grade, normal
 
 
-def check_shear_alone(trial: Trial, sites: Sequence[Site], cycles: Cycles) -> None:
+def check_shear_alone(trial: Ledger, sites: Sequence[Site], cycles: Cycles) -> None:
     """``sites`` are those in shear. Any other that the joint has must not go unnoticed."""
     for site in sites:
         with trial.attempt():
@@ -77,17 +77,17 @@ def check_shear_alone(trial: Trial, sites: Sequence[Site], cycles: Cycles) -> No
             raise _no_shear_rule(trial, site.crack)
 
 
-def _no_shear_rule(trial: Trial, crack: str) -> NotCoveredError:
+def _no_shear_rule(trial: Ledger, crack: str) -> NotCoveredError:
     message = f"{trial.rules.id} has no rule for shear at the {crack}"
     return NotCoveredError(message, fact="shear_range")
 
 
-def check_shear(trial: Trial, site: Site, cycles: Cycles, crack: str | None = None) -> Check:
+def check_shear(trial: Ledger, site: Site, cycles: Cycles, crack: str | None = None) -> Check:
     grade = classify(trial, "nominal", site.site, "shear", crack or site.crack)
     return _verified(trial, site, grade, cycles)
 
 
-def nominal_cycles(trial: Trial) -> Cycles | None:
+def nominal_cycles(trial: Ledger) -> Cycles | None:
     """The loading's cycles. None in an audit, and where it lacks something, which is then asked."""
     if not trial.task.audit:
         with trial.attempt():
@@ -95,14 +95,14 @@ def nominal_cycles(trial: Trial) -> Cycles | None:
     return None
 
 
-def _verified(trial: Trial, site: Site, grade: Grade, cycles: Cycles) -> Check:
+def _verified(trial: Ledger, site: Site, grade: SiteClass, cycles: Cycles) -> Check:
     cycles = cycles.scaled(stress_factor(trial, site))
     check = verify(trial, grade, cycles)
     check_stress_limits(trial, grade, cycles)
     return check
 
 
-def stress_factor(trial: Trial, site: Site) -> float:
+def stress_factor(trial: Ledger, site: Site) -> float:
     """The stress at a site per unit of nominal stress."""
     world = trial.world
     row = next((row for row in site.rows if world.all_hold(row.tests)), None)

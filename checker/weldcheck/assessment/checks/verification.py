@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.assessment.checks.load_corrections import Loaded, apply_loads
-from weldcheck.assessment.ledger import MissingFactError, Trial, Trying
+from weldcheck.assessment.ledger import Ledger, MissingFactError, WhatIf
 from weldcheck.assessment.resistance.design_curves import DesignCurves, design_curves, plot_of
-from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.assessment.resistance.site_classes import SiteClass
 from weldcheck.assessment.results import HOLDS_UP_TO, Check, Share
 from weldcheck.design.loads.loading import Loading
 from weldcheck.mechanics.cycles import Array, Cycles, largest_occurring
@@ -30,7 +30,7 @@ class Measure(NamedTuple):
 STRESS_RANGE = Measure()
 
 
-def loading_of(trial: Trial, needs_stress: bool = True) -> Loading:
+def loading_of(trial: Ledger, needs_stress: bool = True) -> Loading:
     loading = trial.joint.loading
     if loading is None:
         raise MissingFactError("loading")
@@ -41,7 +41,7 @@ def loading_of(trial: Trial, needs_stress: bool = True) -> Loading:
     return loading
 
 
-def life_factor(trial: Trial, mean_curve: bool) -> float:
+def life_factor(trial: Ledger, mean_curve: bool) -> float:
     """The factor on the required cycles. A mean curve can fail a joint without it, but not pass."""
     if "life_factor" in trial.world.known or "life_factor" in trial.rules.tables:
         return trial.constant("life_factor")
@@ -50,7 +50,9 @@ def life_factor(trial: Trial, mean_curve: bool) -> float:
     return 1.0
 
 
-def verify(trial: Trial, grade: Grade, cycles: Cycles, measure: Measure = STRESS_RANGE) -> Check:
+def verify(
+    trial: Ledger, grade: SiteClass, cycles: Cycles, measure: Measure = STRESS_RANGE
+) -> Check:
     """Check cycles, already in the approach's quantity, at the site that the trial is at."""
     loading = loading_of(trial, needs_stress=False)
     if trial.task.trying is not None:
@@ -87,7 +89,7 @@ def verify(trial: Trial, grade: Grade, cycles: Cycles, measure: Measure = STRESS
     )
 
 
-def _as_tried(grade: Grade, trying: Trying) -> Grade:
+def _as_tried(grade: SiteClass, trying: WhatIf) -> SiteClass:
     own, tried = grade.check(), trying.check
     if tried is None or (own.name, own.site, own.detail) != (tried.name, tried.site, tried.detail):
         return grade
@@ -95,7 +97,12 @@ def _as_tried(grade: Grade, trying: Trying) -> Grade:
 
 
 def _at_constant_amplitude(
-    trial: Trial, check: Check, curves: DesignCurves, ranges: Array, counts: Array, measure: Measure
+    trial: Ledger,
+    check: Check,
+    curves: DesignCurves,
+    ranges: Array,
+    counts: Array,
+    measure: Measure,
 ) -> None:
     curve, shape = curves.constant.scaled(curves.factor), curves.shape
     demand, cycles = float(ranges[0]), float(counts[0])
@@ -132,7 +139,7 @@ def _at_constant_amplitude(
         explain_utilisation(trial, check, measure.power)
 
 
-def explain_utilisation(trial: Trial, check: Check, power: float = 1) -> None:
+def explain_utilisation(trial: Ledger, check: Check, power: float = 1) -> None:
     """The last step of a check that holds a demand against a resistance."""
     ratio = "{}" if power == 1 else f"({{}})^(1/{power:g})"
     substituted = ratio.format(f"{shown(check.demand or 0, 5)} / {shown(check.resistance or 0, 5)}")
@@ -141,7 +148,12 @@ def explain_utilisation(trial: Trial, check: Check, power: float = 1) -> None:
 
 
 def _by_damage_sum(
-    trial: Trial, check: Check, curves: DesignCurves, ranges: Array, counts: Array, measure: Measure
+    trial: Ledger,
+    check: Check,
+    curves: DesignCurves,
+    ranges: Array,
+    counts: Array,
+    measure: Measure,
 ) -> None:
     curve, shape, relative = curves.variable, curves.shape, ranges / curves.factor
     largest = largest_occurring(relative, counts)
@@ -189,7 +201,7 @@ def _shares(ranges: Array, counts: Array, damages: Array) -> tuple[Share, ...]:
     return tuple([share for share in shares if share.damage])
 
 
-def _cite_tail(trial: Trial, curves: DesignCurves, past_knee: bool) -> None:
+def _cite_tail(trial: Ledger, curves: DesignCurves, past_knee: bool) -> None:
     if past_knee and curves.shape.spec.tail_evidence:
         trial.cite(curves.shape, evidence=curves.shape.spec.tail_evidence)
 
@@ -223,8 +235,8 @@ def _exceeded(check: Check, measure: Measure) -> str:
 
 
 def _explain_factors(
-    trial: Trial,
-    grade: Grade,
+    trial: Ledger,
+    grade: SiteClass,
     cycles: Cycles,
     loaded: Loaded,
     factor: float,
@@ -256,7 +268,7 @@ def _explain_factors(
 
 
 def _explain_sum(
-    trial: Trial,
+    trial: Ledger,
     curves: DesignCurves,
     ranges: Array,
     counts: Array,

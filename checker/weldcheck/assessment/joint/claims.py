@@ -4,7 +4,7 @@ from functools import cache
 
 from weldcheck.assessment.approaches.shared.nominal_stress import as_nominal
 from weldcheck.assessment.checks.nominal_sites import sites_of
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.classification import (
     audit_claimed_benefits,
     class_of,
@@ -13,9 +13,9 @@ from weldcheck.assessment.resistance.classification import (
 )
 from weldcheck.assessment.resistance.design_curves import curves_through
 from weldcheck.assessment.resistance.near_misses import obstacle
-from weldcheck.assessment.resistance.site_classes import Grade, shape_of
+from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.rulebook.compile.rules import Detail, RuleSet
-from weldcheck.rulebook.evaluate.scenarios import World
+from weldcheck.rulebook.evaluate.scenarios import Scenario
 from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.errors import NotCoveredError
 
@@ -24,7 +24,7 @@ _SAME = 1e-6
 _ROUNDING = 1e-3
 
 
-def audit_claims(trial: Trial) -> None:
+def audit_claims(trial: Ledger) -> None:
     """Run after the approach, whose classes it reads."""
     grades = [grade for grade in trial.gradings.values() if grade is not None]
     first = next(iter(trial.gradings.values()), None)
@@ -41,7 +41,7 @@ def audit_claims(trial: Trial) -> None:
         _audit_benefits_unclassified(trial)
 
 
-def _audit_benefits_unclassified(trial: Trial) -> None:
+def _audit_benefits_unclassified(trial: Ledger) -> None:
     """Benefits are audited as a site is classified, which not every approach does."""
     world = trial.world
     trial.enter_unclassified("plate", "normal", "toe")
@@ -55,7 +55,7 @@ def _audit_benefits_unclassified(trial: Trial) -> None:
         audit_claimed_benefits(trial)
 
 
-def _nominal_class(trial: Trial) -> Grade:
+def _nominal_class(trial: Ledger) -> SiteClass:
     """For an approach that has no classes of its own."""
     with as_nominal(trial):
         site = next(sites_of(trial), None)
@@ -65,14 +65,14 @@ def _nominal_class(trial: Trial) -> Grade:
         return classify(trial, "nominal", site.site, "normal", site.crack)
 
 
-def _audit_detail(trial: Trial, entries: tuple[Detail, ...]) -> Grade | None:
+def _audit_detail(trial: Ledger, entries: tuple[Detail, ...]) -> SiteClass | None:
     """The class of the site that the claimed detail speaks of."""
     task, world = trial.task, trial.world
     claimed = task.taken or next(
         (d for d in entries if world.peek(d.when) is not False), entries[0]
     )
     number, key = claimed.number, (claimed.approach, claimed.site, claimed.stress)
-    grade: Grade | None = trial.gradings.get(key)
+    grade: SiteClass | None = trial.gradings.get(key)
     if key not in trial.gradings and world.holds(claimed.when):
         sites = {site.site: site.crack for site in sites_of(trial, claimed.stress)}
         if claimed.approach in ("nominal", world.known["approach"]) and claimed.site in sites:
@@ -104,7 +104,7 @@ def _audit_detail(trial: Trial, entries: tuple[Detail, ...]) -> Grade | None:
     return grade
 
 
-def _audit_class(trial: Trial, assumed: FatClass, grade: Grade) -> None:
+def _audit_class(trial: Ledger, assumed: FatClass, grade: SiteClass) -> None:
     if grade.detail is None:
         highest = _highest_class(trial, grade) or assumed.strength
         if assumed.strength > highest:
@@ -128,7 +128,7 @@ def _audit_class(trial: Trial, assumed: FatClass, grade: Grade) -> None:
         trial.note("fat-underclaimed", message, clause=grade.detail.clause, fact="assumed_fat")
 
 
-def _highest_class(trial: Trial, grade: Grade) -> float | None:
+def _highest_class(trial: Ledger, grade: SiteClass) -> float | None:
     """The best that any detail gives a joint of this material, in this approach and stress."""
     return _highest_of(
         trial.rules, grade.approach, grade.facts["stress"], trial.world.known.get("material")
@@ -137,7 +137,7 @@ def _highest_class(trial: Trial, grade: Grade) -> float | None:
 
 @cache
 def _highest_of(rules: RuleSet, approach: str, stress: str, material: str | None) -> float | None:
-    world = World(rules, {"material": material} if material else {})
+    world = Scenario(rules, {"material": material} if material else {})
     return max(
         (
             row.fat.strength
@@ -150,7 +150,7 @@ def _highest_of(rules: RuleSet, approach: str, stress: str, material: str | None
     )
 
 
-def _strength_ratios(trial: Trial, assumed: FatClass, grade: Grade) -> tuple[float, float]:
+def _strength_ratios(trial: Ledger, assumed: FatClass, grade: SiteClass) -> tuple[float, float]:
     """The least and greatest of assumed over earned strength. With another slope they differ."""
     slope = grade.facts["slope"]
     if assumed.slope in (None, slope):

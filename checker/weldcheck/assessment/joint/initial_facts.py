@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from weldcheck.assessment.ledger import Task
+from weldcheck.assessment.ledger import Request
 from weldcheck.design.loads.loading import Loading
 from weldcheck.findings import InputError, finding_at
 from weldcheck.rulebook.compile.rules import MEAN_NAMES, Detail, Presumption, RuleSet
-from weldcheck.rulebook.evaluate.scenarios import World
-from weldcheck.rulebook.format.conditions import Clause
+from weldcheck.rulebook.evaluate.scenarios import Scenario
+from weldcheck.rulebook.format.conditions import AllOf
 from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
@@ -19,12 +19,12 @@ from weldcheck.rulebook.format.vocabulary import vocabulary
 class Start(NamedTuple):
     """``taken`` is the detail that a joint without a type is taken to be."""
 
-    world: World
+    world: Scenario
     presumed: list[str]
     taken: Detail | None
 
 
-def starting_point(task: Task) -> Start:
+def starting_point(task: Request) -> Start:
     """Raises ``InputError`` for facts that cannot all be true."""
     joint, rules = task.joint, task.rules
     known = dict(joint.facts)
@@ -33,10 +33,10 @@ def starting_point(task: Task) -> Start:
     known |= {"id": joint.id, "detail": task.claimed or ""}
     if joint.loading is not None:
         known |= _loading_facts(joint.loading, stated)
-    world = World(rules, known, frozenset(stated))
+    world = Scenario(rules, known, frozenset(stated))
     presumed = _imply(world)
     _refuse_conflicts(task, world)
-    taken, identifying = None, Clause()
+    taken, identifying = None, AllOf()
     if task.claimed is not None and "type" not in known:
         taken, identifying = _take(world, rules.by_number[task.claimed], presumed)
         presumed += _imply(world)
@@ -53,7 +53,7 @@ def starting_point(task: Task) -> Start:
     return Start(world, presumed, taken)
 
 
-def _refuse_conflicts(task: Task, world: World) -> None:
+def _refuse_conflicts(task: Request, world: Scenario) -> None:
     faults = [
         finding_at(task.joint.place(c.spec.fact), "inconsistent-facts", c.spec.message, c.spec.mend)
         for c in world.surely_applying(task.rules.conflicts)
@@ -62,7 +62,7 @@ def _refuse_conflicts(task: Task, world: World) -> None:
         raise InputError(*faults)
 
 
-def _presumptions(world: World) -> list[Presumption]:
+def _presumptions(world: Scenario) -> list[Presumption]:
     """Where a detail's number leaves several types open, those for any of them."""
     if "type" not in world.masks:
         return world.surely_applying(world.rules.presumptions)
@@ -99,7 +99,7 @@ def _loading_facts(loading: Loading, stated: set[str]) -> dict[str, Any]:
     return facts
 
 
-def _imply(world: World) -> list[str]:
+def _imply(world: Scenario) -> list[str]:
     """Add the first fact that follows from the others, and then those that follow from it."""
     known = world.known
     for rule in world.surely_applying(world.rules.implied):
@@ -117,8 +117,8 @@ def _imply(world: World) -> list[str]:
 
 
 def _take(
-    world: World, entries: tuple[Detail, ...], presumed: list[str]
-) -> tuple[Detail | None, Clause]:
+    world: Scenario, entries: tuple[Detail, ...], presumed: list[str]
+) -> tuple[Detail | None, AllOf]:
     """Presume the conditions that identify the first entry which the facts do not contradict."""
     for detail in entries:
         if (detail.site, detail.stress) != (entries[0].site, entries[0].stress):
@@ -138,7 +138,7 @@ def _take(
     return None, ()
 
 
-def _allows(clause: Clause, name: str, value: Any) -> bool:
+def _allows(clause: AllOf, name: str, value: Any) -> bool:
     return all(t.asks_if_stated or t.accepts(value) for t in clause if t.key == name)
 
 

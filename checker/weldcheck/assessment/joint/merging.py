@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from weldcheck.assessment.ledger import Remark, Task, Trial
+from weldcheck.assessment.ledger import Ledger, Remark, Request
 from weldcheck.assessment.results import Verdict
 from weldcheck.rulebook.evaluate.scenarios import deciding_facts, facts_asked
 from weldcheck.rulebook.format.vocabulary import Fact, vocabulary
@@ -20,7 +20,7 @@ class Merged(NamedTuple):
     """``worst`` is the trial whose figures are reported."""
 
     verdict: Verdict
-    worst: Trial
+    worst: Ledger
     missing: list[str]
     remarks: list[Remark]
 
@@ -30,10 +30,10 @@ class Patience:
 
     __slots__ = ("_count", "_task", "_verdicts")
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: Request) -> None:
         self._task, self._count, self._verdicts = task, 0, set[Verdict]()
 
-    def is_spent(self, trial: Trial) -> bool:
+    def is_spent(self, trial: Ledger) -> bool:
         self._count += 1
         self._verdicts.add(trial.verdict)
         if self._verdicts == {"pass"}:
@@ -44,7 +44,7 @@ class Patience:
         )
 
 
-def merge(trials: Sequence[Trial], complete: bool) -> Merged:
+def merge(trials: Sequence[Ledger], complete: bool) -> Merged:
     """``complete`` says that no way is left untried."""
     if complete and len(trials) == 1 and trials[0].verdict != "undecided":
         return Merged(trials[0].verdict, trials[0], [], trials[0].remarks)
@@ -62,7 +62,7 @@ def merge(trials: Sequence[Trial], complete: bool) -> Merged:
     return Merged(verdict, worst, missing, [_facts_missing(trials, missing), *remarks])
 
 
-def _deciding(trials: Sequence[Trial]) -> list[str]:
+def _deciding(trials: Sequence[Ledger]) -> list[str]:
     worlds = [trial.world for trial in trials]
     holding = [trial.verdict in ("pass", "undecided") for trial in trials]
     deciding = deciding_facts(worlds, holding)
@@ -74,13 +74,13 @@ def _deciding(trials: Sequence[Trial]) -> list[str]:
     return [*deciding, *_moving_utilisation(failing)]
 
 
-def _moving_utilisation(trials: Sequence[Trial]) -> list[str]:
+def _moving_utilisation(trials: Sequence[Ledger]) -> list[str]:
     worlds = [trial.world for trial in trials]
     figures = [f"{trial.utilisation or 0:.4g}" for trial in trials]
     return deciding_facts(worlds, figures) if trials else []
 
 
-def _worst_case(failing: Sequence[Trial]) -> list[Remark]:
+def _worst_case(failing: Sequence[Ledger]) -> list[Remark]:
     """A note that a failure's figures depend on facts that are not stated."""
     checked = [trial for trial in failing if trial.utilisation is not None]
     used = [trial.utilisation or 0 for trial in checked]
@@ -94,7 +94,7 @@ def _worst_case(failing: Sequence[Trial]) -> list[Remark]:
     return [Remark("worst-case", "note", message, _how_to_state(names))]
 
 
-def _verdict(trials: Sequence[Trial]) -> Verdict:
+def _verdict(trials: Sequence[Ledger]) -> Verdict:
     found = {trial.verdict for trial in trials}
     if len(found) == 1:
         return found.pop()
@@ -104,12 +104,12 @@ def _verdict(trials: Sequence[Trial]) -> Verdict:
     return "not_covered" if never_covered else "fail"
 
 
-def _severity(trial: Trial) -> tuple[float, bool, list[float]]:
+def _severity(trial: Ledger) -> tuple[float, bool, list[float]]:
     classes = [-check.fat for check in trial.checks if check.fat is not None]
     return trial.utilisation or 0.0, bool(classes), classes
 
 
-def _widen_classes(worst: Trial, trials: Sequence[Trial]) -> None:
+def _widen_classes(worst: Ledger, trials: Sequence[Ledger]) -> None:
     """Give each check the range of classes that its site has in any trial."""
     classes: dict[object, list[float]] = {}
     for trial in trials:
@@ -123,7 +123,7 @@ def _widen_classes(worst: Trial, trials: Sequence[Trial]) -> None:
                 check.fat_range = (min(classes[key]), max(classes[key]))
 
 
-def _remarks(worst: Trial, trials: Sequence[Trial], verdict: Verdict) -> list[Remark]:
+def _remarks(worst: Ledger, trials: Sequence[Ledger], verdict: Verdict) -> list[Remark]:
     """Errors and notes are told only if they hold in every trial."""
     everywhere = set.intersection(*({remark.code for remark in trial.remarks} for trial in trials))
     kept = [r for r in worst.remarks if r.code in everywhere or r.severity == "warning"]
@@ -138,7 +138,7 @@ def _remarks(worst: Trial, trials: Sequence[Trial], verdict: Verdict) -> list[Re
     return kept
 
 
-def _facts_missing(trials: Sequence[Trial], missing: list[str]) -> Remark:
+def _facts_missing(trials: Sequence[Ledger], missing: list[str]) -> Remark:
     outcomes = []
     used = [trial.utilisation for trial in trials if trial.utilisation is not None]
     if used and max(used) > min(used) * _SAME_UTILISATION:

@@ -7,13 +7,13 @@ from weldcheck.assessment import approaches
 from weldcheck.assessment.joint.claims import audit_claims
 from weldcheck.assessment.joint.initial_facts import starting_point
 from weldcheck.assessment.joint.merging import Patience, merge
-from weldcheck.assessment.ledger import Remark, Task, Trial, Trying
+from weldcheck.assessment.ledger import Ledger, Remark, Request, WhatIf
 from weldcheck.assessment.resistance.scope import enforce_scope
 from weldcheck.assessment.results import JointResult
 from weldcheck.design.joints import Joint
 from weldcheck.findings import Finding, InputError, did_you_mean, finding_at, quoted
 from weldcheck.rulebook.compile.rules import RuleSet
-from weldcheck.rulebook.evaluate.scenarios import World, explore
+from weldcheck.rulebook.evaluate.scenarios import Scenario, explore
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 from weldcheck.rulebook.library import Library, UnknownRuleSetError
 
@@ -24,15 +24,15 @@ def assess_joint(
     *,
     audit: bool,
     explain: bool,
-    review: Callable[[Trial], None] | None = None,
-    trying: Trying | None = None,
+    review: Callable[[Ledger], None] | None = None,
+    trying: WhatIf | None = None,
 ) -> JointResult:
     """The joint's result; bad input gives the verdict ``invalid``, never an exception."""
     faults, rules = list(joint.faults), None
     try:
         rules = rules_of(joint, library)
         claimed = _claimed_number(joint, rules)
-        task = Task(joint, rules, audit, explain, claimed, review=review, trying=trying)
+        task = Request(joint, rules, audit, explain, claimed, review=review, trying=trying)
         if not faults:
             return _assessed(task)
     except InputError as error:
@@ -98,7 +98,7 @@ def _may_lose_a_zero(written: str, joint: Joint) -> bool:
     return from_table and re.fullmatch(r"\d+\.\d+", written) is not None
 
 
-def _assessed(task: Task) -> JointResult:
+def _assessed(task: Request) -> JointResult:
     joint, rules = task.joint, task.rules
     start = starting_point(task)
     task = task._replace(taken=start.taken) if start.taken else task
@@ -106,8 +106,8 @@ def _assessed(task: Task) -> JointResult:
     offered = rules.approaches
     calculations = _calculations(task, approach) if approach in offered else None
 
-    def tried(world: World) -> Trial:
-        trial = Trial(task, world)
+    def tried(world: Scenario) -> Ledger:
+        trial = Ledger(task, world)
         with trial.attempt():
             if calculations is None:
                 message = f"{rules.id} has no approach {approach}"
@@ -154,7 +154,7 @@ def _assessed(task: Task) -> JointResult:
     )
 
 
-def _calculations(task: Task, approach: str) -> list[approaches.Calculation]:
+def _calculations(task: Request, approach: str) -> list[approaches.Calculation]:
     """Fatigue, then any static checks. A joint with static stresses alone has only those."""
     fatigue, joint = approaches.plan(approach, task), task.joint
     if not joint.has("static"):
@@ -166,7 +166,7 @@ def _calculations(task: Task, approach: str) -> list[approaches.Calculation]:
 
 
 def _cautions(
-    task: Task, world: World, trials: Sequence[Trial], recalled: Sequence[str]
+    task: Request, world: Scenario, trials: Sequence[Ledger], recalled: Sequence[str]
 ) -> Iterable[Remark]:
     """What a reader must know of the result, whatever it is."""
     rules, facts = task.rules, task.joint.facts

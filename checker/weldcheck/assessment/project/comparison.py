@@ -8,7 +8,7 @@ from weldcheck.assessment.joint.verdicts import assess_joint
 from weldcheck.assessment.project.runs import Options, Run, describe_rule_set
 from weldcheck.assessment.results import JointResult, RuleSetUsed
 from weldcheck.design.designs import read_design
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.joints import Joint
 from weldcheck.design.local.stresses import LOCAL_KEYS
 from weldcheck.findings import Finding
@@ -97,7 +97,7 @@ def _alternatives(joint: Joint, rules: RuleSet, library: Library) -> Iterator[Al
             yield Alternative(rules.id, approach, result)
 
 
-def _only_fatigue(joint: Joint) -> Section:
+def _only_fatigue(joint: Joint) -> ObjectReader:
     return _with(joint.layers[0], static=None)
 
 
@@ -119,5 +119,5 @@ def _with_own_results(joint: Joint, library: Library) -> JointResult:
     return assess(replace(joint, layers=[own, *joint.layers[1:]]))
 
 
-def _with(section: Section, **values: object) -> Section:
-    return Section({**section.values, **values}, section.origin, section.keys, section.faults)
+def _with(section: ObjectReader, **values: object) -> ObjectReader:
+    return ObjectReader({**section.values, **values}, section.origin, section.keys, section.faults)

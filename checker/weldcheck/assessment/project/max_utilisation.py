@@ -1,6 +1,6 @@
 """A project's own limit on utilisation, tighter than the rule set's."""
 
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.results import HOLDS_UP_TO
 
 
@@ -14,7 +14,7 @@ def figure_above(utilisation: float, ceiling: float) -> str:
     return next(figure for figure in figures if not float(figure) <= ceiling)
 
 
-def hold_to_ceiling(trial: Trial, ceiling: float) -> None:
+def hold_to_ceiling(trial: Ledger, ceiling: float) -> None:
     used = trial.utilisation
     if used is not None and is_above(used, ceiling):
         trial.fail(

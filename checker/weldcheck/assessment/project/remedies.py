@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import Any, Protocol
 
 from weldcheck.assessment.joint.verdicts import assess_joint, rules_of
-from weldcheck.assessment.ledger import Trial, Trying
+from weldcheck.assessment.ledger import Ledger, WhatIf
 from weldcheck.assessment.results import Check, JointResult
 from weldcheck.design.joints import Joint
 from weldcheck.findings import finding_at
@@ -32,7 +32,7 @@ def with_remedies(
     result: JointResult,
     joint: Joint,
     library: Library,
-    review: Callable[[Trial], None] | None = None,
+    review: Callable[[Ledger], None] | None = None,
 ) -> JointResult:
     """The result, with a note on what would mend a strength that fails or a class too high."""
     errors = {finding.code for finding in result.findings if finding.severity == "error"}
@@ -44,7 +44,7 @@ def with_remedies(
     assess = partial(assess_joint, audit=not too_weak, explain=False, review=review)
 
     def passes(changed: Joint, check: Check | None = None, fat: float = 0.0) -> bool:
-        return assess(changed, library, trying=Trying(check, fat)).verdict == "pass"
+        return assess(changed, library, trying=WhatIf(check, fat)).verdict == "pass"
 
     # A changed joint may have another detail number, and the claims have findings of their own.
     dropped = {"detail", "assumed_fat"} if too_weak else {"detail"}

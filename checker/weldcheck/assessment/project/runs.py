@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from weldcheck.assessment.joint.verdicts import assess_joint
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.project.max_utilisation import hold_to_ceiling
 from weldcheck.assessment.project.remedies import with_remedies
 from weldcheck.assessment.project.waiving import Waivers, unused
@@ -145,11 +145,11 @@ class Run:
         assess = partial(assess_joint, joint, library, audit=self.options.audit, explain=False)
         return waivers.apply(result, lambda waived: assess(review=self._review(waived)))
 
-    def _review(self, waived: Set[str] = frozenset()) -> Callable[[Trial], None] | None:
+    def _review(self, waived: Set[str] = frozenset()) -> Callable[[Ledger], None] | None:
         """The project's own say in a trial: its ceiling counts, and waived failures do not."""
         ceiling = self.options.max_utilisation
 
-        def review(trial: Trial) -> None:
+        def review(trial: Ledger) -> None:
             if ceiling is not None:
                 hold_to_ceiling(trial, ceiling)
             trial.remarks = [

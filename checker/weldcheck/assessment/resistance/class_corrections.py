@@ -1,13 +1,13 @@
 """Corrections that change the class itself: steps on the ladder, improvement, caps."""
 
-from weldcheck.assessment.ledger import Trial
-from weldcheck.assessment.resistance.site_classes import Grade, shape_of
+from weldcheck.assessment.ledger import Ledger
+from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.rulebook.compile.rules import Row, Rule
 from weldcheck.rulebook.format.conditions import describe
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 
 
-def correct_class(trial: Trial, grade: Grade) -> None:
+def correct_class(trial: Ledger, grade: SiteClass) -> None:
     _publish(trial, grade)
     waiting = trial.rules.class_corrections
     while waiting:
@@ -22,7 +22,7 @@ def correct_class(trial: Trial, grade: Grade) -> None:
                 break
 
 
-def applies(trial: Trial, rule: Rule, row: Row) -> bool:
+def applies(trial: Ledger, rule: Rule, row: Row) -> bool:
     """Cite a correction's row, unless the design contradicts what it requires."""
     if row.gap is not None:
         tests = (*row.tests, *trial.world.clause_held(rule.when))
@@ -37,7 +37,7 @@ def applies(trial: Trial, rule: Rule, row: Row) -> bool:
     return True
 
 
-def _apply(trial: Trial, grade: Grade, rule: Rule, row: Row) -> None:
+def _apply(trial: Ledger, grade: SiteClass, rule: Rule, row: Row) -> None:
     before, strength = grade.fat, grade.fat.strength
     told = [describe((row.tests,))] if trial.explain and row.tests else []
     if row.steps:
@@ -59,7 +59,7 @@ def _apply(trial: Trial, grade: Grade, rule: Rule, row: Row) -> None:
         trial.step(rule.title, change, row, "; ".join(told))
 
 
-def _stepped(trial: Trial, rule: Rule, strength: float, steps: int) -> float:
+def _stepped(trial: Ledger, rule: Rule, strength: float, steps: int) -> float:
     """A class between two rungs counts from the lower one."""
     ladder = sorted(trial.rules.manifest.ladder or ())
     if not ladder:
@@ -70,7 +70,7 @@ def _stepped(trial: Trial, rule: Rule, strength: float, steps: int) -> float:
     return ladder[min(rung, len(ladder) - 1)]
 
 
-def _publish(trial: Trial, grade: Grade) -> None:
+def _publish(trial: Ledger, grade: SiteClass) -> None:
     """Let the next rule ask about the class as it now stands."""
     known = trial.world.known
     grade.facts["fat"] = grade.fat.strength

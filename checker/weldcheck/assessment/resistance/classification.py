@@ -1,10 +1,10 @@
 """From a joint's description to the class of one crack site."""
 
-from weldcheck.assessment.ledger import MissingFactError, Trial, Working
+from weldcheck.assessment.ledger import Ledger, MissingFactError, Working
 from weldcheck.assessment.resistance.class_corrections import correct_class
 from weldcheck.assessment.resistance.near_misses import no_detail_error
 from weldcheck.assessment.resistance.scope import enforce_scope
-from weldcheck.assessment.resistance.site_classes import Grade, shape_of
+from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.rulebook.compile.rules import Detail, Row
 from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.conditions import describe
@@ -14,8 +14,8 @@ Match = tuple[Detail, Row]
 
 
 def classify(
-    trial: Trial, approach: str, site: str = "plate", stress: str = "normal", crack: str = "toe"
-) -> Grade:
+    trial: Ledger, approach: str, site: str = "plate", stress: str = "normal", crack: str = "toe"
+) -> SiteClass:
     """The site's class, after corrections; the trial is left at that site.
 
     Of the details that describe it, the lowest class holds, unless one overrides another.
@@ -37,20 +37,20 @@ def classify(
 
             cite_published_tests(trial, grade)
         trial.gradings[key] = grade
-    found: Grade | None = trial.gradings[key]
+    found: SiteClass | None = trial.gradings[key]
     if found is None:
         raise MissingFactError
     found.enter(trial)
     return found
 
 
-def is_described(trial: Trial) -> bool:
+def is_described(trial: Ledger) -> bool:
     """Whether the joint's type is known, or presumed from its detail."""
     taken = trial.task.taken
     return "type" in trial.world.known or (taken is not None and taken.types is not None)
 
 
-def class_of(trial: Trial, row: Row) -> FatClass:
+def class_of(trial: Ledger, row: Row) -> FatClass:
     if row.fat is not None:
         return row.fat
     strength = row.value.number(trial.world.value) if row.value else 0.0
@@ -59,7 +59,7 @@ def class_of(trial: Trial, row: Row) -> FatClass:
     return FatClass(strength)
 
 
-def _graded(trial: Trial, approach: str, place: dict[str, str]) -> Grade:
+def _graded(trial: Ledger, approach: str, place: dict[str, str]) -> SiteClass:
     candidates = _candidates(trial, approach, place["site"], place["stress"])
     # An assumed class speaks of the first stress checked: shear only where there is no other.
     is_first = len(trial.gradings) == 1 and trial.task.taken is None
@@ -86,7 +86,7 @@ def _graded(trial: Trial, approach: str, place: dict[str, str]) -> Grade:
             trial.step("Its class", f"class {fat}", row, row.value.text, substituted)
     facts = {**trial.rules.traits, **row.traits, **place, "crack": row.crack or place["crack"]}
     facts |= {"classified": True, "derived_detail": detail.number}
-    return Grade(
+    return SiteClass(
         approach=approach,
         detail=detail,
         fat=fat,
@@ -97,7 +97,7 @@ def _graded(trial: Trial, approach: str, place: dict[str, str]) -> Grade:
     )
 
 
-def _candidates(trial: Trial, approach: str, site: str, stress: str) -> tuple[Detail, ...]:
+def _candidates(trial: Ledger, approach: str, site: str, stress: str) -> tuple[Detail, ...]:
     rules, task = trial.rules, trial.task
     key = (approach, site, stress)
     details = rules.details_for(*key, trial.world.known.get("type"))
@@ -112,7 +112,7 @@ def _candidates(trial: Trial, approach: str, site: str, stress: str) -> tuple[De
     return (*details, *(detail for detail in named if detail not in details))
 
 
-def _rivals(trial: Trial, taken: Detail, details: tuple[Detail, ...]) -> list[Detail]:
+def _rivals(trial: Ledger, taken: Detail, details: tuple[Detail, ...]) -> list[Detail]:
     """The other details that surely describe the joint, and those that may override them."""
     world = trial.world
     sure = {
@@ -134,7 +134,7 @@ def _key(detail: Detail) -> tuple[str, str, str]:
     return detail.approach, detail.site, detail.stress
 
 
-def _governing(trial: Trial, matches: list[Match]) -> Match:
+def _governing(trial: Ledger, matches: list[Match]) -> Match:
     if len(matches) == 1:
         return matches[0]
     overridden = frozenset[str]().union(*(detail.overrides for detail, _ in matches))
@@ -147,7 +147,7 @@ def _governing(trial: Trial, matches: list[Match]) -> Match:
     )
 
 
-def _assumed(trial: Trial, approach: str, place: dict[str, str]) -> Grade:
+def _assumed(trial: Ledger, approach: str, place: dict[str, str]) -> SiteClass:
     """The designer's own class on the ordinary curve, for a joint that is not described."""
     fat: FatClass | None = trial.world.known.get("assumed_fat")
     if fat is None:
@@ -169,12 +169,12 @@ def _assumed(trial: Trial, approach: str, place: dict[str, str]) -> Grade:
     )
     if trial.explain:
         trial.step("The assumed class", f"class {fat}")
-    return Grade(
+    return SiteClass(
         approach=approach, detail=None, fat=fat, curve=curve, facts=facts, working=trial.working
     )
 
 
-def audit_claimed_benefits(trial: Trial) -> None:
+def audit_claimed_benefits(trial: Ledger) -> None:
     """A benefit that the joint has not earned fails it, and is left out of the calculation."""
     world = trial.world
     for claim, *_ in world.shortlist(trial.rules.claims):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldcheck.assessment.ledger import Trial
-from weldcheck.assessment.resistance.site_classes import Grade, shape_of
+from weldcheck.assessment.ledger import Ledger
+from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.assessment.results import Plot, Series
 from weldcheck.mechanics.curves import Curve
 from weldcheck.mechanics.cycles import Array
@@ -29,7 +29,7 @@ class DesignCurves(NamedTuple):
     factor: float = 1.0
 
 
-def design_curves(trial: Trial, grade: Grade, factor: float) -> DesignCurves:
+def design_curves(trial: Ledger, grade: SiteClass, factor: float) -> DesignCurves:
     shape = shape_of(trial, grade.curve)
     caps = None
     if shape.cap is not None:

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.scope import found, wanted
 from weldcheck.rulebook.compile.rules import Detail
-from weldcheck.rulebook.evaluate.scenarios import World
-from weldcheck.rulebook.format.conditions import Clause, Test
+from weldcheck.rulebook.evaluate.scenarios import Scenario
+from weldcheck.rulebook.format.conditions import AllOf, Test
 from weldcheck.rulebook.format.errors import NotCoveredError
 
 
 def no_detail_error(
-    trial: Trial, candidates: Sequence[Detail], place: dict[str, str]
+    trial: Ledger, candidates: Sequence[Detail], place: dict[str, str]
 ) -> NotCoveredError:
     what = f"the {place['crack']}" if place["site"] != "plate" else "this joint"
     what += " in shear" if place["stress"] == "shear" else ""
@@ -25,7 +25,7 @@ def no_detail_error(
     return NotCoveredError(message, clause=detail.clause, fact=fact, mend=mend, code="no-detail")
 
 
-def obstacle(world: World, detail: Detail) -> tuple[float, str, str | None]:
+def obstacle(world: Scenario, detail: Detail) -> tuple[float, str, str | None]:
     """How far the joint is from a detail, why, and the fact most at fault."""
     failing = min((_failing(world, clause) for clause in detail.when), key=len)
     if failing:
@@ -41,11 +41,11 @@ def obstacle(world: World, detail: Detail) -> tuple[float, str, str | None]:
     return 9, "another detail describes the joint better", None
 
 
-def _failing(world: World, clause: Clause) -> list[Test]:
+def _failing(world: Scenario, clause: AllOf) -> list[Test]:
     return [test for test in clause if world.contradicts(test)]
 
 
-def _reasons(world: World, failing: Sequence[Test]) -> str:
+def _reasons(world: Scenario, failing: Sequence[Test]) -> str:
     return " and ".join(f"{found(world, t)} (it needs {wanted(t)})" for t in failing[:3])
 
 

@@ -2,16 +2,16 @@
 
 from functools import cache
 
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.rulebook.compile.rules import RuleSet, Scope
-from weldcheck.rulebook.evaluate.scenarios import World
+from weldcheck.rulebook.evaluate.scenarios import Scenario
 from weldcheck.rulebook.format.conditions import Test
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import format_number
 
 
-def enforce_scope(trial: Trial, classified: bool = False) -> None:
+def enforce_scope(trial: Ledger, classified: bool = False) -> None:
     """Raise ``NotCoveredError`` outside the scope.
 
     Limits that ask about the detail are enforced once it is ``classified``, the others before.
@@ -38,7 +38,7 @@ def enforce_scope(trial: Trial, classified: bool = False) -> None:
         trial.used |= scope.names
 
 
-def found(world: World, test: Test) -> str:
+def found(world: Scenario, test: Test) -> str:
     """What the joint has, of the thing that a test asks about."""
     known = world.known
     if test.asks_if_stated:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from weldcheck.assessment.ledger import Trial, Working
+from weldcheck.assessment.ledger import Ledger, Working
 from weldcheck.assessment.results import Check
 from weldcheck.rulebook.compile.rules import CurveShape, Detail, Row
 from weldcheck.rulebook.format.classes import FatClass
@@ -12,7 +12,7 @@ from weldcheck.rulebook.format.errors import NotCoveredError
 
 
 @dataclass(slots=True, kw_only=True)
-class Grade:
+class SiteClass:
     """``detail`` is None where the class is only assumed. ``facts`` is what rules may ask of it.
 
     ``matches`` holds every detail that describes the site, with its row.
@@ -30,7 +30,7 @@ class Grade:
     def crack(self) -> str:
         return str(self.facts["crack"])
 
-    def enter(self, trial: Trial) -> None:
+    def enter(self, trial: Ledger) -> None:
         """Make this the site that rules ask about, and start a working from its own."""
         trial.world.known.update(self.facts)
         trial.working = self.working.copy()
@@ -50,7 +50,7 @@ class Grade:
         )
 
 
-def shape_of(trial: Trial, name: str) -> CurveShape:
+def shape_of(trial: Ledger, name: str) -> CurveShape:
     """The curve of that name whose conditions the joint meets."""
     for shape in trial.rules.curves.get(name, ()):
         if shape.when == ALWAYS or trial.world.holds(shape.when):

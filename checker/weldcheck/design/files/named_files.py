@@ -5,7 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.findings import InputError, did_you_mean, quoted
 from weldcheck.paths import is_file
 from weldcheck.units.numbers import QuantityError
@@ -21,7 +21,7 @@ class NamedFile(NamedTuple):
     sheet: str | None
 
 
-def named_file(section: Section, key: str) -> NamedFile | None:
+def named_file(reader: ObjectReader, key: str) -> NamedFile | None:
     """The file under a key, from the design's folder. ``book.xlsx#Sheet`` names a sheet."""
 
     def found(written: object) -> NamedFile:
@@ -30,15 +30,15 @@ def named_file(section: Section, key: str) -> NamedFile | None:
         whole = written.strip()
         book, _, sheet = whole.rpartition("#")
         for name, its_sheet in ((whole, None), (book, sheet.strip())):
-            for path in (section.origin.folder / n for n in (name, name.replace("\\", "/"))):
+            for path in (reader.origin.folder / n for n in (name, name.replace("\\", "/"))):
                 if is_file(path):
                     return NamedFile("./-" if str(path) == "-" else str(path), its_sheet)
-        folder = quoted(str(section.origin.folder))
-        mend = _near_name(section.origin.folder / whole) or "Check the name."
+        folder = quoted(str(reader.origin.folder))
+        mend = _near_name(reader.origin.folder / whole) or "Check the name."
         mend += f" It is looked for from the design's folder, {folder}."
         raise QuantityError(f"there is no file {quoted(whole, 200)}", mend)
 
-    return section.read(key, found)
+    return reader.read(key, found)
 
 
 def _near_name(path: Path) -> str | None:
@@ -56,9 +56,9 @@ class ReadOnce:
         self._bytes = 0
 
     def get(
-        self, section: Section, read: Callable[..., T], file: NamedFile, *how: Hashable
+        self, reader: ObjectReader, read: Callable[..., T], file: NamedFile, *how: Hashable
     ) -> T | None:
-        """``read(file, *how)``; or None, with its faults reported to ``section``."""
+        """``read(file, *how)``; or None, with its faults reported to ``reader``."""
         key = (read, file, how)
         if key not in self._kept:
             size = Path(file.path).stat().st_size
@@ -71,6 +71,6 @@ class ReadOnce:
             self._bytes += size
         result = self._kept[key][0]
         if isinstance(result, InputError):
-            section.faults += result.findings
+            reader.faults += result.findings
             return None
         return cast(T, result)

@@ -48,7 +48,7 @@ class BadValue(str):
         return value
 
 
-class Section:
+class ObjectReader:
     """A null is the same as an absent key. Readers return None for both, and for a fault."""
 
     __slots__ = ("faults", "keys", "origin", "values")
@@ -65,7 +65,7 @@ class Section:
         return self.origin.locate((*self.keys, *keys), False)
 
     def refuse(self, key: str | None, message: str, mend: str, code: str = "invalid-value") -> None:
-        """Record a fault at a key's value, or at the section itself."""
+        """Record a fault at a key's value, or at the object itself."""
         place = self.place() if key is None else self.place(key)
         self.faults.append(finding_at(place, code, message, mend, fact=key))
 
@@ -115,16 +115,16 @@ class Section:
             return None
         return value
 
-    def child(self, key: str) -> "Section | None":
+    def child(self, key: str) -> "ObjectReader | None":
         """The object under a key."""
         written = self.values.get(key)
         if isinstance(written, Mapping):
-            return Section(written, self.origin, (*self.keys, key), self.faults)
+            return ObjectReader(written, self.origin, (*self.keys, key), self.faults)
         if written is not None:
             self.refuse(key, f"{key}: {quoted(written)} is not an object", "Write it as { ... }.")
         return None
 
-    def children(self, key: str) -> list["Section"]:
+    def children(self, key: str) -> list["ObjectReader"]:
         """The objects of the list under a key."""
         written = self.values.get(key)
         if not isinstance(written, list | tuple):
@@ -134,15 +134,15 @@ class Section:
         found = []
         for index, item in enumerate(written):
             if isinstance(item, Mapping):
-                found.append(Section(item, self.origin, (*self.keys, key, index), self.faults))
+                found.append(ObjectReader(item, self.origin, (*self.keys, key, index), self.faults))
             else:
                 message = f"{key}: {quoted(item)} is not an object"
                 place = self.place(key, index)
                 self.faults.append(finding_at(place, "invalid-value", message, "Write { ... }."))
         return found
 
-    def filled(self, other: "Section", keys: Iterable[str]) -> "Section":
-        """This section with those of ``other``'s keys that it lacks; each keeps its own place."""
+    def filled(self, other: "ObjectReader", keys: Iterable[str]) -> "ObjectReader":
+        """This object with those of ``other``'s keys that it lacks; each keeps its own place."""
         added = {key: other.values[key] for key in keys if key not in self.values}
         if not added:
             return self
@@ -157,10 +157,10 @@ class Section:
         if isinstance(self.values, Repeating):
             values = Repeating(values)
             values.repeated = self.values.repeated
-        return Section(values, self.origin._replace(locate=locate), self.keys, self.faults)
+        return ObjectReader(values, self.origin._replace(locate=locate), self.keys, self.faults)
 
-    def reporting_to(self, faults: list[Finding]) -> "Section":
-        return Section(self.values, self.origin, self.keys, faults)
+    def reporting_to(self, faults: list[Finding]) -> "ObjectReader":
+        return ObjectReader(self.values, self.origin, self.keys, faults)
 
     def _refuse_key(self, key: str, code: str, message: str, mend: str) -> None:
         place = self.origin.locate((*self.keys, key), True)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.mechanics.cycles import Cycles, mean_per_range
 from weldcheck.units.numbers import format_number
 
@@ -49,36 +49,36 @@ class Blocks(NamedTuple):
         return Blocks(cycles.with_ratio(ratio), highest(ratios))
 
 
-def read_block(section: Section, count: float | None = None, unit_range: bool = False) -> Block:
+def read_block(reader: ObjectReader, count: float | None = None, unit_range: bool = False) -> Block:
     """``count`` stands in for absent cycles. With ``unit_range``, no stress means a range of 1.
 
     After a fault the result means nothing.
     """
-    if count is None or "cycles" in section:
-        section.require("cycles", "Say how often it occurs, such as 2e6.")
-        count = section.positive("cycles", "count", or_zero=True) or 0.0
+    if count is None or "cycles" in reader:
+        reader.require("cycles", "Say how often it occurs, such as 2e6.")
+        count = reader.positive("cycles", "count", or_zero=True) or 0.0
         if count > MOST_CYCLES:
-            section.refuse("cycles", "cycles: the count is too large", "Check the number.")
-    shear = section.positive("shear_range", "stress", or_zero=True) or 0.0
-    ratio = read_ratio(section)
-    stress_range, mean = _range_and_mean(section, ratio)
+            reader.refuse("cycles", "cycles: the count is too large", "Check the number.")
+    shear = reader.positive("shear_range", "stress", or_zero=True) or 0.0
+    ratio = read_ratio(reader)
+    stress_range, mean = _range_and_mean(reader, ratio)
     if stress_range is None:
-        if not unit_range and not any(key in section for key in STRESS_KEYS):
-            section.require(
+        if not unit_range and not any(key in reader for key in STRESS_KEYS):
+            reader.require(
                 "stress_range", "Give it, stress_amplitude, or stress_min and stress_max."
             )
-        stress_range = 1.0 if unit_range and "shear_range" not in section else 0.0
+        stress_range = 1.0 if unit_range and "shear_range" not in reader else 0.0
     if ratio is not None:
-        mean = _with_ratio(section, stress_range, mean, ratio)
+        mean = _with_ratio(reader, stress_range, mean, ratio)
     if max(stress_range, shear, 0 if math.isnan(mean) else abs(mean) / 1e3) > HIGHEST_STRESS:
-        section.refuse(None, "a stress here is too large to be meant", "Check its unit.")
+        reader.refuse(None, "a stress here is too large to be meant", "Check its unit.")
     return Block(stress_range, mean, count, shear, ratio)
 
 
-def read_ratio(section: Section) -> float | None:
-    ratio = section.quantity("stress_ratio", "number")
+def read_ratio(reader: ObjectReader) -> float | None:
+    ratio = reader.quantity("stress_ratio", "number")
     if ratio == 1:
-        section.refuse("stress_ratio", "stress_ratio: 1 is a steady stress", "Check the ratio.")
+        reader.refuse("stress_ratio", "stress_ratio: 1 is a steady stress", "Check the ratio.")
         return None
     return ratio
 
@@ -95,47 +95,47 @@ def highest(values: Iterable[float | None]) -> float | None:
     return max((value for value in values if value is not None), default=None)
 
 
-def _range_and_mean(section: Section, ratio: float | None) -> tuple[float | None, float]:
+def _range_and_mean(reader: ObjectReader, ratio: float | None) -> tuple[float | None, float]:
     ranges: dict[str, float] = {}
     for key, times in (("stress_range", 1), ("stress_amplitude", 2)):
-        if (value := section.positive(key, "stress", or_zero=True)) is not None:
+        if (value := reader.positive(key, "stress", or_zero=True)) is not None:
             ranges[key] = times * value
-    low, high = section.quantity("stress_min", "stress"), section.quantity("stress_max", "stress")
-    mean = section.quantity("stress_mean", "stress")
+    low, high = reader.quantity("stress_min", "stress"), reader.quantity("stress_max", "stress")
+    mean = reader.quantity("stress_mean", "stress")
     if low is not None and high is not None:
         if low > high:
-            section.refuse("stress_min", "stress_min is above stress_max", "Swap them.")
+            reader.refuse("stress_min", "stress_min is above stress_max", "Swap them.")
         ranges["stress_max"] = high - low
-    elif not ranges and high and ratio is not None and "stress_min" not in section:
+    elif not ranges and high and ratio is not None and "stress_min" not in reader:
         if (high > 0) != (ratio < 1):
             message = "stress_ratio puts the lowest stress above stress_max"
-            section.refuse("stress_ratio", message, "Check the signs.")
+            reader.refuse("stress_ratio", message, "Check the signs.")
             return None, math.nan
         ranges["stress_max"] = high * (1 - ratio)
-    elif not ranges and ("stress_min" in section or "stress_max" in section):
+    elif not ranges and ("stress_min" in reader or "stress_max" in reader):
         for key in ("stress_min", "stress_max"):
-            section.require(key, "Give stress_min and stress_max together.")
+            reader.require(key, "Give stress_min and stress_max together.")
     if not ranges:
         return None, math.nan
     stress_range = max(ranges.values())
     if stress_range - min(ranges.values()) > _AGREE * stress_range:
         told = " and ".join(f"{format_number(value)} MPa by {key}" for key, value in ranges.items())
-        section.refuse(list(ranges)[-1], f"the range is {told}", "Give it once.")
+        reader.refuse(list(ranges)[-1], f"the range is {told}", "Give it once.")
     means = [
         value + side * stress_range
         for value, side in ((mean, 0.0), (high, -0.5), (low, 0.5))
         if value is not None
     ]
     if means and max(means) - min(means) > _AGREE * stress_range:
-        section.refuse("stress_mean", "stress_mean disagrees with the peaks", "Give it once.")
+        reader.refuse("stress_mean", "stress_mean disagrees with the peaks", "Give it once.")
     return stress_range, max(means, default=math.nan)
 
 
-def _with_ratio(section: Section, stress_range: float, mean: float, ratio: float) -> float:
+def _with_ratio(reader: ObjectReader, stress_range: float, mean: float, ratio: float) -> float:
     if math.isnan(mean):
         return stress_range * mean_per_range(ratio)
     low, high = mean - stress_range / 2, mean + stress_range / 2
     if abs(low - ratio * high) > 4 * _AGREE * max(abs(low), abs(high)):
         message = "stress_ratio disagrees with the stresses given"
-        section.refuse("stress_ratio", message, "Leave it out; it follows from them.")
+        reader.refuse("stress_ratio", message, "Leave it out; it follows from them.")
     return mean

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from weldcheck.design.files.named_files import NamedFile, ReadOnce, named_file
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.files.progress import waiting
 from weldcheck.design.files.tabular.sample_tables import (
     MOST_SAMPLES,
@@ -29,7 +29,9 @@ _GIVE_UNIT = 'Give the unit of the samples, such as "unit": "MPa".'
 _NPY = b"\x93NUMPY"
 
 
-def read_history(owner: Section, files: ReadOnce, supplied: Section | None) -> Counted | None:
+def read_history(
+    owner: ObjectReader, files: ReadOnce, supplied: ObjectReader | None
+) -> Counted | None:
     """One pass of the history under the key ``history``; None after a fault.
 
     A history in ``supplied`` fills the keys that this one lacks.
@@ -38,20 +40,20 @@ def read_history(owner: Section, files: ReadOnce, supplied: Section | None) -> C
         file = named_file(owner, "history")
         return file and files.get(owner, _from_file, file, None, None)
     before = len(owner.faults)
-    if (section := owner.child("history")) is None:
+    if (reader := owner.child("history")) is None:
         return None
-    keys = _INLINE_KEYS if "values" in section else _FILE_KEYS
-    section.allow_only(keys, _ONE_SOURCE)
+    keys = _INLINE_KEYS if "values" in reader else _FILE_KEYS
+    reader.allow_only(keys, _ONE_SOURCE)
     if supplied and (given := supplied.child("history")):
-        section = section.filled(given, [key for key in keys if key in given])
-    unit = section.read("unit", _stress_unit)
-    if "values" in section:
-        return _inline(section, unit) if section.require("unit", _GIVE_UNIT) and unit else None
-    section.require("file", 'Name the file of samples, or list them under "values".')
-    file, column = named_file(section, "file"), section.read("column", _column)
+        reader = reader.filled(given, [key for key in keys if key in given])
+    unit = reader.read("unit", _stress_unit)
+    if "values" in reader:
+        return _inline(reader, unit) if reader.require("unit", _GIVE_UNIT) and unit else None
+    reader.require("file", 'Name the file of samples, or list them under "values".')
+    file, column = named_file(reader, "file"), reader.read("column", _column)
     if file is None or len(owner.faults) > before:
         return None
-    return files.get(section, _from_file, file, column, unit)
+    return files.get(reader, _from_file, file, column, unit)
 
 
 def _stress_unit(written: object) -> str:
@@ -67,12 +69,12 @@ def _column(written: object) -> str:
     return str(written).strip()
 
 
-def _inline(section: Section, unit: str) -> Counted | None:
-    written = section.values["values"]
+def _inline(reader: ObjectReader, unit: str) -> Counted | None:
+    written = reader.values["values"]
     if isinstance(written, np.ndarray):
         written = written.tolist()
     if not isinstance(written, list | tuple) or not written:
-        section.refuse("values", "values: there is no list of samples", "Write [0, 120, -60].")
+        reader.refuse("values", "values: there is no list of samples", "Write [0, 120, -60].")
         return None
     values = np.empty(len(written))
     try:
@@ -82,11 +84,11 @@ def _inline(section: Section, unit: str) -> Counted | None:
                 values[index] = parse_number(value) if text else parse_quantity(value, "number")
             except QuantityError as error:
                 message = f"values: sample {index + 1}: {error.message}"
-                place = section.place("values", index)
+                place = reader.place("values", index)
                 raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
-        return _counted(values, unit, section.place("values"))
+        return _counted(values, unit, reader.place("values"))
     except InputError as error:
-        section.faults += error.findings
+        reader.faults += error.findings
         return None
 
 

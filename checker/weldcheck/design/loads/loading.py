@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from weldcheck.design.files.named_files import ReadOnce
-from weldcheck.design.files.object_reader import Section, is_free
+from weldcheck.design.files.object_reader import ObjectReader, is_free
 from weldcheck.design.loads.blocks import (
     BLOCK_KEYS,
     MOST_CYCLES,
@@ -76,23 +76,23 @@ class LoadingReader:
 
     def __init__(
         self,
-        shared: Section | None,
-        supplied: Section | None = None,
+        shared: ObjectReader | None,
+        supplied: ObjectReader | None = None,
         files: ReadOnce | None = None,
     ) -> None:
         self._shared, self._supplied, self._files = shared, supplied, files or ReadOnce()
         self._read: dict[tuple[str, Service], tuple[Loading | None, list[Finding]]] = {}
 
-    def read(self, owner: Section, key: str, service: Service) -> Loading | None:
+    def read(self, owner: ObjectReader, key: str, service: Service) -> Loading | None:
         """The loading under a key: one load case, or a list whose damage is summed."""
         before = len(owner.faults)
         if isinstance(owner.values[key], list | tuple):
-            sections = owner.children(key)
+            readers = owner.children(key)
             if not owner.values[key]:
                 owner.refuse(key, f"{key}: the list is empty", "Give at least one load case.")
         else:
-            sections = [section] if (section := owner.child(key)) else []
-        cases = [self._case(section, service) for section in sections]
+            readers = [reader] if (reader := owner.child(key)) else []
+        cases = [self._case(reader, service) for reader in readers]
         if len(owner.faults) > before:
             return None
         loading = _summed([case for case in cases if case], owner, key)
@@ -112,44 +112,44 @@ class LoadingReader:
             if name in self._shared and name not in used and not is_free(str(name)):
                 self._shared.faults += self._read_shared(self._shared, name, Service())[1]
 
-    def _case(self, section: Section, service: Service) -> Loading | None:
+    def _case(self, reader: ObjectReader, service: Service) -> Loading | None:
         if self._supplied is not None:
-            section = _filled(section, self._supplied)
-        section.allow_only(_keys_of_form(section), _ONE_FORM)
-        if "use" in section:
-            loading = self._used(section, service)
-        elif "history" in section:
-            counted = read_history(section, self._files, self._supplied)
-            loading = _history(counted, section, service)
+            reader = _filled(reader, self._supplied)
+        reader.allow_only(_keys_of_form(reader), _ONE_FORM)
+        if "use" in reader:
+            loading = self._used(reader, service)
+        elif "history" in reader:
+            counted = read_history(reader, self._files, self._supplied)
+            loading = _history(counted, reader, service)
         else:
-            once = _spectrum(section, self._files) if "spectrum" in section else _constant(section)
-            loading = once and _repeated(once, section, service.design_life)
-        facts = {k: section.read(k, vocabulary()[k].parse) for k in FACT_KEYS if k in section}
-        scale = section.quantity("scale", "number")
+            once = _spectrum(reader, self._files) if "spectrum" in reader else _constant(reader)
+            loading = once and _repeated(once, reader, service.design_life)
+        facts = {k: reader.read(k, vocabulary()[k].parse) for k in FACT_KEYS if k in reader}
+        scale = reader.quantity("scale", "number")
         if scale is not None and not 1e-9 < abs(scale) < 1e9:
-            section.refuse("scale", f"scale: {scale:g} cannot be meant", "Check the number.")
+            reader.refuse("scale", f"scale: {scale:g} cannot be meant", "Check the number.")
         elif scale is not None and loading and not loading.has_stress:
-            section.refuse("scale", "scale: there is no stress to scale", "Remove it.")
+            reader.refuse("scale", "scale: there is no stress to scale", "Remove it.")
         elif loading and (facts or scale):
             cycles = loading.cycles.scaled(scale or 1)
             return replace(loading, cycles=cycles, facts={**loading.facts, **facts})
         return loading
 
-    def _used(self, section: Section, service: Service) -> Loading | None:
-        name, shared = section.values["use"], self._shared
+    def _used(self, reader: ObjectReader, service: Service) -> Loading | None:
+        name, shared = reader.values["use"], self._shared
         if shared is None or not isinstance(name, str) or name not in shared:
             known = list(shared.values) if shared else []
             mend = did_you_mean(str(name), known) or 'Define it under the design\'s "loadings".'
-            if section.keys[:1] == ("loadings",):
+            if reader.keys[:1] == ("loadings",):
                 mend = "A shared loading cannot use another; write it out."
-            section.refuse("use", f"use: there is no loading {quoted(name)}", mend)
+            reader.refuse("use", f"use: there is no loading {quoted(name)}", mend)
             return None
         loading, faults = self._read_shared(shared, name, service)
-        section.faults += faults
+        reader.faults += faults
         return loading
 
     def _read_shared(
-        self, shared: Section, name: str, service: Service
+        self, shared: ObjectReader, name: str, service: Service
     ) -> tuple[Loading | None, list[Finding]]:
         if (name, service) not in self._read:
             faults: list[Finding] = []
@@ -167,30 +167,30 @@ def _names_used(loadings: Iterable[object]) -> Iterator[str]:
                 yield name
 
 
-def _keys_of_form(section: Section) -> frozenset[str]:
-    if "use" in section:
+def _keys_of_form(reader: ObjectReader) -> frozenset[str]:
+    if "use" in reader:
         return _USE_KEYS
-    if "history" in section:
+    if "history" in reader:
         return _HISTORY_KEYS
-    return _SPECTRUM_KEYS if "spectrum" in section else _CONSTANT_KEYS
+    return _SPECTRUM_KEYS if "spectrum" in reader else _CONSTANT_KEYS
 
 
-def _filled(section: Section, supplied: Section) -> Section:
+def _filled(reader: ObjectReader, supplied: ObjectReader) -> ObjectReader:
     """A load case with those supplied keys that go with its form and contradict nothing."""
-    barred = {key for rivals in _RIVALS if any(k in section for k in rivals) for key in rivals}
+    barred = {key for rivals in _RIVALS if any(k in reader for k in rivals) for key in rivals}
     # A shared loading is filled where it is defined, but is scaled once, where it is used.
-    if "use" in section:
+    if "use" in reader:
         barred |= LOADING_KEYS - {"scale"}
-    elif section.keys[:1] == ("loadings",):
+    elif reader.keys[:1] == ("loadings",):
         barred.add("scale")
-    if "lambda" in section and "cycles" not in section:
+    if "lambda" in reader and "cycles" not in reader:
         barred.update(_REPEAT_KEYS)
-    if "history" not in section and not _names_samples(supplied.values.get("history")):
+    if "history" not in reader and not _names_samples(supplied.values.get("history")):
         barred.add("history")
     offered = [key for key in supplied.values if key not in barred]
-    form = _keys_of_form(section.filled(supplied, offered))
+    form = _keys_of_form(reader.filled(supplied, offered))
     # A shear range that does not go with the form is refused later, never dropped.
-    return section.filled(supplied, [key for key in offered if key in form or key == "shear_range"])
+    return reader.filled(supplied, [key for key in offered if key in form or key == "shear_range"])
 
 
 def _names_samples(history: object) -> bool:
@@ -202,19 +202,19 @@ def states_a_load(loading: Mapping[str, Any]) -> bool:
     return any(key in _LOAD_KEYS and _names_samples(value) for key, value in loading.items())
 
 
-def _constant(section: Section) -> Loading:
-    factor = section.read("lambda", _product)
+def _constant(reader: ObjectReader) -> Loading:
+    factor = reader.read("lambda", _product)
     # With lambda factors the cycles are those at which the class is defined.
-    block = read_block(section, 0.0 if "lambda" in section else None, unit_range=True)
+    block = read_block(reader, 0.0 if "lambda" in reader else None, unit_range=True)
     facts = {} if factor is None else {"damage_equivalent_factor": factor}
-    if factor is not None and "cycles" not in section:
-        for key in filter(section.__contains__, _REPEAT_KEYS):
+    if factor is not None and "cycles" not in reader:
+        for key in filter(reader.__contains__, _REPEAT_KEYS):
             message = (
                 f"{key}: there are no cycles to repeat, since lambda stands for the whole life"
             )
-            section.refuse(key, message, "Remove it, or give cycles.")
+            reader.refuse(key, message, "Remove it, or give cycles.")
     cycles, shear_ratio = together([block])
-    has_stress = any(key in section for key in STRESS_KEYS)
+    has_stress = any(key in reader for key in STRESS_KEYS)
     return Loading(cycles, False, facts, has_stress, shear_ratio=shear_ratio)
 
 
@@ -226,16 +226,16 @@ def _product(written: object) -> float:
     return math.prod(numbers)
 
 
-def _spectrum(section: Section, files: ReadOnce) -> Loading | None:
-    blocks, ratio = read_spectrum(section, files), read_ratio(section)
+def _spectrum(reader: ObjectReader, files: ReadOnce) -> Loading | None:
+    blocks, ratio = read_spectrum(reader, files), read_ratio(reader)
     if blocks is None:
         return None
     cycles, shear_ratio = blocks if ratio is None else blocks.with_ratio(ratio)
     return Loading(cycles, True, {}, shear_ratio=shear_ratio)
 
 
-def _history(counted: Counted | None, section: Section, service: Service) -> Loading | None:
-    repeats, period = _repeats(section, service.design_life)
+def _history(counted: Counted | None, reader: ObjectReader, service: Service) -> Loading | None:
+    repeats, period = _repeats(reader, service.design_life)
     if counted is None:
         return None
     passes = whole_passes(repeats or 1)
@@ -247,29 +247,29 @@ def _history(counted: Counted | None, section: Section, service: Service) -> Loa
     return Loading(cycles, True, {}, years=years, needs=needs)
 
 
-def _repeated(loading: Loading, section: Section, design_life: float | None) -> Loading:
-    repeats, period = _repeats(section, design_life)
+def _repeated(loading: Loading, reader: ObjectReader, design_life: float | None) -> Loading:
+    repeats, period = _repeats(reader, design_life)
     if repeats is None:
         return replace(loading, needs=("design_life",)) if period else loading
     years = design_life if period else None
     return replace(loading, cycles=loading.cycles.repeated(repeats), years=years)
 
 
-def _repeats(section: Section, design_life: float | None) -> tuple[float | None, float | None]:
+def _repeats(reader: ObjectReader, design_life: float | None) -> tuple[float | None, float | None]:
     """How often the loading comes in the design life, if that is known, and its period."""
-    repeats, period = section.positive("repeats", "count"), section.positive("period", "time")
+    repeats, period = reader.positive("repeats", "count"), reader.positive("period", "time")
     if repeats and period:
-        section.refuse("period", "both repeats and period are given", "Keep one.")
+        reader.refuse("period", "both repeats and period are given", "Keep one.")
     if period:
         repeats = design_life / period if design_life else None
     if repeats is not None and not 1 / MOST_CYCLES <= repeats <= MOST_CYCLES:
         key = "period" if period else "repeats"
-        section.refuse(key, f"{key}: {repeats:.3g} repeats cannot be meant", "Check the number.")
+        reader.refuse(key, f"{key}: {repeats:.3g} repeats cannot be meant", "Check the number.")
         return None, None
     return repeats, period
 
 
-def _summed(cases: list[Loading], owner: Section, key: str) -> Loading:
+def _summed(cases: list[Loading], owner: ObjectReader, key: str) -> Loading:
     if len(cases) == 1:
         return cases[0]
     if any(not case.has_stress or "damage_equivalent_factor" in case.facts for case in cases):

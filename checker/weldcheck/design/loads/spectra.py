@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from weldcheck.design.files.named_files import NamedFile, ReadOnce, named_file
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.files.tabular.tables import MOST_FAULTS, read_table
 from weldcheck.design.files.text import unreadable
 from weldcheck.design.loads.blocks import (
@@ -44,20 +44,20 @@ _NOT_PLAIN = frozenset({bool, MaybeThousands})
 _IN_MPA = re.compile(rf"(?:{PLAIN_NUMBER} MPa\n)*")
 
 
-def read_spectrum(section: Section, files: ReadOnce) -> Blocks | None:
+def read_spectrum(reader: ObjectReader, files: ReadOnce) -> Blocks | None:
     """The blocks under the key ``spectrum``. After a fault the result means nothing."""
-    written = section.values["spectrum"]
+    written = reader.values["spectrum"]
     if isinstance(written, str):
-        file = named_file(section, "spectrum")
-        return file and files.get(section, _from_table, file)
+        file = named_file(reader, "spectrum")
+        return file and files.get(reader, _from_table, file)
     if (cycles := ordinary_blocks(written)) is not None:
         return Blocks(cycles)
     blocks = []
-    for item in section.children("spectrum"):
+    for item in reader.children("spectrum"):
         item.allow_only(BLOCK_KEYS)
         blocks.append(read_block(item))
     if written in ([], ()):
-        section.refuse("spectrum", "spectrum: the list is empty", "Give at least one block.")
+        reader.refuse("spectrum", "spectrum: the list is empty", "Give at least one block.")
     return together(blocks)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.local.stresses import StressPath, read_path
 from weldcheck.findings import quoted
 from weldcheck.mechanics.notch_fields import singularity
@@ -40,36 +40,36 @@ class NsifSource(NamedTuple):
         return bool(self.given) or self.path is not None
 
 
-def read_fact(section: Section, key: str) -> Any:
+def read_fact(reader: ObjectReader, key: str) -> Any:
     """A key that the vocabulary declares; None if it is absent or faulty."""
-    return section.read(key, vocabulary()[key].parse)
+    return reader.read(key, vocabulary()[key].parse)
 
 
-def read_notch(section: Section, need_angle: Sequence[str] = ()) -> Notch:
+def read_notch(reader: ObjectReader, need_angle: Sequence[str] = ()) -> Notch:
     """``need_angle`` names the results that mean nothing without the opening angle."""
-    if any(key in section for key in need_angle):
-        section.require("opening_angle", 'Give it: "135 deg" at a 45 deg toe, "0 deg" at a root.')
-    opening, crack = read_fact(section, "opening_angle"), section.read("site", _crack)
+    if any(key in reader for key in need_angle):
+        reader.require("opening_angle", 'Give it: "135 deg" at a 45 deg toe, "0 deg" at a root.')
+    opening, crack = read_fact(reader, "opening_angle"), reader.read("site", _crack)
     closed = opening is not None and opening < _WIDEST_ROOT
     return Notch(
         crack or ("root" if closed else "toe"), opening, bool(crack) or opening is not None
     )
 
 
-def allow_one_result(section: Section, *groups: Sequence[str]) -> None:
+def allow_one_result(reader: ObjectReader, *groups: Sequence[str]) -> None:
     """Refuse results from more than one group, since all but one would be lost."""
-    given = [key for group in groups for key in [k for k in group if k in section][:1]]
+    given = [key for group in groups for key in [k for k in group if k in reader][:1]]
     if len(given) > 1:
-        section.refuse(given[1], f"both {given[0]} and {given[1]} are given", "Keep one.")
+        reader.refuse(given[1], f"both {given[0]} and {given[1]} are given", "Keep one.")
 
 
-def read_nsifs(section: Section, notch: Notch) -> NsifSource:
+def read_nsifs(reader: ObjectReader, notch: Notch) -> NsifSource:
     given: dict[int, float] = {}
     if notch.opening is not None:
         for mode, key in NSIF_KEYS.items():
-            value = section.read(key, partial(_nsif, mode, notch.opening))
+            value = reader.read(key, partial(_nsif, mode, notch.opening))
             given |= {} if value is None else {mode: value}
-    return NsifSource(given, read_path(section, "bisector_path"))
+    return NsifSource(given, read_path(reader, "bisector_path"))
 
 
 def nsif_unit(mode: int, opening: float) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.design.files.named_files import named_file
-from weldcheck.design.files.object_reader import Section
+from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.files.tabular.tables import read_table
 from weldcheck.design.joints import Joint
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
@@ -55,13 +55,13 @@ class Local(NamedTuple):
     Without it they are the ranges of the one load.
     """
 
-    section: Section
+    reader: ObjectReader
     reference: float | None
 
     def finish(self) -> None:
         """Raise the faults that reading has gathered, if any."""
-        if self.section.faults:
-            raise InputError(*self.section.faults)
+        if self.reader.faults:
+            raise InputError(*self.reader.faults)
 
 
 class StressPath(NamedTuple):
@@ -69,7 +69,7 @@ class StressPath(NamedTuple):
 
     distances: Array
     stresses: Array
-    section: Section
+    reader: ObjectReader
     key: str
 
     def at(self, distance: float) -> float:
@@ -77,7 +77,7 @@ class StressPath(NamedTuple):
         first, last = float(self.distances[0]), float(self.distances[-1])
         if not first * (1 - _ON_END) <= distance <= last * (1 + _ON_END):
             faults: list[Finding] = []
-            self.section.reporting_to(faults).refuse(
+            self.reader.reporting_to(faults).refuse(
                 self.key,
                 f"{self.key} runs from {format_number(first)} to {format_number(last)} mm, "
                 f"but the stress at {format_number(distance)} mm is needed",
@@ -94,64 +94,64 @@ def read_local(joint: Joint, keys: Collection[str], results: Collection[str]) ->
     """
     faults: list[Finding] = []
     own = joint.layers[0]
-    section = joint.section("local", faults) or Section({}, own.origin, own.keys, faults)
-    section.allow_only({*keys, *results, "reference"}, _OF_ANOTHER_APPROACH)
-    reference = section.positive("reference", "stress")
-    given = next((key for key in results if key in section), None)
+    reader = joint.reader("local", faults) or ObjectReader({}, own.origin, own.keys, faults)
+    reader.allow_only({*keys, *results, "reference"}, _OF_ANOTHER_APPROACH)
+    reference = reader.positive("reference", "stress")
+    given = next((key for key in results if key in reader), None)
     loading = joint.loading
-    if given and "reference" not in section and loading and loading.has_stress:
-        section.refuse(
+    if given and "reference" not in reader and loading and loading.has_stress:
+        reader.refuse(
             given,
             f"{given} has no reference, so it is the range of the one load, "
             "but the loading has stresses too",
             'Add "reference", the nominal stress at which it was found; or give only cycles.',
         )
-    return Local(section, reference)
+    return Local(reader, reference)
 
 
-def read_stress(section: Section, key: str) -> float | None:
+def read_stress(reader: ObjectReader, key: str) -> float | None:
     """One stress. It may be negative, where tension in the plate compresses the spot."""
-    stress = section.quantity(key, "stress")
+    stress = reader.quantity(key, "stress")
     if stress is not None and not 1 / HIGHEST_STRESS <= abs(stress) <= HIGHEST_STRESS:
         size = "large" if abs(stress) > 1 else "small"
-        section.refuse(key, f"{key}: it is too {size} to be meant", "Check it and its unit.")
+        reader.refuse(key, f"{key}: it is too {size} to be meant", "Check it and its unit.")
         return None
     return stress
 
 
-def read_path(section: Section, key: str) -> StressPath | None:
+def read_path(reader: ObjectReader, key: str) -> StressPath | None:
     """A list of points, or the name of a table file with the same two columns."""
-    if key not in section:
+    if key not in reader:
         return None
-    before = len(section.faults)
-    points = sorted(_point(row) for row in _rows(section, key))
-    if len(section.faults) > before:
+    before = len(reader.faults)
+    points = sorted(_point(row) for row in _rows(reader, key))
+    if len(reader.faults) > before:
         return None
     distances, stresses = np.array(points).reshape(-1, 2).T
     if len(points) == 0 or (np.diff(distances) <= 0).any():
         told = "gives one distance twice" if points else "has no points"
-        section.refuse(key, f"{key} {told}", "Give one stress for each distance.")
+        reader.refuse(key, f"{key} {told}", "Give one stress for each distance.")
         return None
-    return StressPath(distances, stresses, section, key)
+    return StressPath(distances, stresses, reader, key)
 
 
-def _rows(section: Section, key: str) -> list[Section]:
-    if not isinstance(section.values[key], str):
-        rows = section.children(key)
+def _rows(reader: ObjectReader, key: str) -> list[ObjectReader]:
+    if not isinstance(reader.values[key], str):
+        rows = reader.children(key)
         for row in rows:
             row.allow_only(_PATH_KEYS)
         return rows
-    if (file := named_file(section, key)) is None:
+    if (file := named_file(reader, key)) is None:
         return []
     try:
         table = read_table(file.path, _PATH_KEYS, sheet=file.sheet)
     except InputError as error:
-        section.faults += error.findings
+        reader.faults += error.findings
         return []
-    return [row.reporting_to(section.faults) for row in table.rows]
+    return [row.reporting_to(reader.faults) for row in table.rows]
 
 
-def _point(row: Section) -> tuple[float, float]:
+def _point(row: ObjectReader) -> tuple[float, float]:
     for key in _PATH_KEYS:
         row.require(key, "Each point needs a distance and a stress.")
     distance = row.positive("distance", "length", or_zero=True)

@@ -8,7 +8,7 @@ from typing import Any
 from weldcheck.rulebook.compile.candidates import Candidates
 from weldcheck.rulebook.format import models
 from weldcheck.rulebook.format.classes import FatClass
-from weldcheck.rulebook.format.conditions import Clause, Condition
+from weldcheck.rulebook.format.conditions import AllOf, Condition
 from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.models import Evidence
 from weldcheck.rulebook.store.folders import Contents
@@ -33,7 +33,7 @@ class Requirement:
 class Row:
     """A compiled row of any kind of table; only the outputs of its kind are set."""
 
-    tests: Clause
+    tests: AllOf
     clause: str
     evidence: Evidence
     names: frozenset[str]
@@ -48,7 +48,7 @@ class Row:
     steps: int | None = None
     slope: float | None = None
     effects: Mapping[str, Formula] = field(default_factory=dict)
-    cycle_tests: Clause = ()
+    cycle_tests: AllOf = ()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -101,7 +101,7 @@ class Limit(Rule):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Scope(Rule):
-    holds: Clause
+    holds: AllOf
     unstated: bool
 
 

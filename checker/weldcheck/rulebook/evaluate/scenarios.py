@@ -10,19 +10,19 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from weldcheck.rulebook.compile.rules import Requirement, Row, Rule, RuleSet
 from weldcheck.rulebook.evaluate.shortlists import Listed, R, Shortlist
-from weldcheck.rulebook.format.conditions import ALWAYS, Clause, Condition, Test
+from weldcheck.rulebook.format.conditions import ALWAYS, AllOf, Condition, Test
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
 T = TypeVar("T")
 Masks = dict[str, int]
 
-MOST_WORLDS = 6000
+MOST_SCENARIOS = 6000
 # Tests that one joint may take in all. It keeps a user's rule set from stalling a run.
 MOST_STEPS = 2_000_000
 
 
-class World:
+class Scenario:
     """``known`` holds the values in hand; ``stated`` names those that the design gave.
 
     ``sampled`` names the missing numbers that were calculated with, and not only tested.
@@ -78,7 +78,7 @@ class World:
             return self.all_hold(condition[0])
         return self.peek(condition) or any(self.all_hold(clause) for clause in condition)
 
-    def all_hold(self, clause: Clause) -> bool:
+    def all_hold(self, clause: AllOf) -> bool:
         # Known facts go first, so that a rule which cannot apply opens no question.
         known, is_open = self.known, False
         self.steps += 1
@@ -118,10 +118,10 @@ class World:
             return None
         return bool(test.accepts(test.formula.scalar(self.known.__getitem__)))
 
-    def clause_held(self, condition: Condition) -> Clause:
+    def clause_held(self, condition: Condition) -> AllOf:
         """The alternative by which a condition was found to hold. It asks nothing."""
 
-        def doubts(clause: Clause) -> tuple[int, int]:
+        def doubts(clause: AllOf) -> tuple[int, int]:
             answers = [self._settled(test) for test in clause]
             return answers.count(False), answers.count(None)
 
@@ -245,11 +245,11 @@ def _only(rows: list[Row], rule: Rule) -> Row | None:
 
 class Outcome(NamedTuple, Generic[T]):
     result: T
-    world: World
+    world: Scenario
 
 
 def explore(
-    start: World, calculate: Callable[[World], T], enough: Callable[[T], bool] | None = None
+    start: Scenario, calculate: Callable[[Scenario], T], enough: Callable[[T], bool] | None = None
 ) -> tuple[list[Outcome[T]], bool]:
     """Run ``calculate`` in every world that ``start`` allows, and say whether that was all.
 
@@ -257,8 +257,8 @@ def explore(
     """
     outcomes: list[Outcome[T]] = []
     untried = [dict(start.masks)]
-    while untried and len(outcomes) < MOST_WORLDS and start.steps < MOST_STEPS:
-        world = World(start.rules, dict(start.known), start.stated, untried.pop())
+    while untried and len(outcomes) < MOST_SCENARIOS and start.steps < MOST_STEPS:
+        world = Scenario(start.rules, dict(start.known), start.stated, untried.pop())
         outcomes.append(Outcome(calculate(world), world))
         untried += world._untried
         start.steps += world.steps
@@ -268,7 +268,7 @@ def explore(
     return outcomes, not untried
 
 
-def facts_asked(worlds: Iterable[World], keys: Iterable[str] | None = None) -> list[str]:
+def facts_asked(worlds: Iterable[Scenario], keys: Iterable[str] | None = None) -> list[str]:
     """The missing facts behind the questions that were asked, as a design would state them."""
     asked = {key: facts for world in worlds for key, facts in world.asked.items()}
     names = [name for key in (asked if keys is None else keys) for name in asked[key]]
@@ -276,7 +276,7 @@ def facts_asked(worlds: Iterable[World], keys: Iterable[str] | None = None) -> l
     return list(dict.fromkeys((name in facts and facts[name].asks_for) or name for name in names))
 
 
-def deciding_facts(worlds: Sequence[World], answers: Sequence[object]) -> list[str]:
+def deciding_facts(worlds: Sequence[Scenario], answers: Sequence[object]) -> list[str]:
     """The missing facts that matter: a change of one alone can change the answer."""
     if len(set(answers)) == 1:
         return []

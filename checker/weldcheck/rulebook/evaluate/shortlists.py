@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-from weldcheck.rulebook.format.conditions import ALWAYS, Clause, Condition, Test
+from weldcheck.rulebook.format.conditions import ALWAYS, AllOf, Condition, Test
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
 _MOST_PATTERNS = 5000
@@ -27,7 +27,7 @@ class Listed(NamedTuple, Generic[R]):
 
     rule: R
     when: Condition
-    rows: tuple[tuple[Any, Clause], ...]
+    rows: tuple[tuple[Any, AllOf], ...]
 
 
 class Shortlist(Generic[R]):
@@ -64,7 +64,7 @@ class Shortlist(Generic[R]):
                 return bool(test.accepts(known[test.key]))
             return False if self._surely and not all(given) else None
 
-        def left_of(clause: Clause) -> Clause | None:
+        def left_of(clause: AllOf) -> AllOf | None:
             left = []
             for test in clause:
                 if (answered := answer(test)) is None:

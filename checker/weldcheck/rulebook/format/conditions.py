@@ -29,10 +29,10 @@ class Test:
         return f"{self.key} {self.wanted}"
 
 
-Clause = tuple[Test, ...]
+AllOf = tuple[Test, ...]
 """Tests that must all hold."""
 
-Condition = tuple[Clause, ...]
+Condition = tuple[AllOf, ...]
 """Clauses of which one must hold."""
 
 ALWAYS: Condition = ((),)
@@ -60,7 +60,7 @@ class Reader:
             raise RuleError("an empty list of alternatives can never hold")
         return tuple(self.clause(alternative) for alternative in alternatives)
 
-    def clause(self, written: Mapping[str, Any]) -> Clause:
+    def clause(self, written: Mapping[str, Any]) -> AllOf:
         tests = []
         for key, wanted in written.items():
             identity = (key, repr(wanted))

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from weldcheck.rulebook.compile.rules import RuleSet
-from weldcheck.rulebook.format.conditions import Clause, Condition, Test
+from weldcheck.rulebook.format.conditions import AllOf, Condition, Test
 from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.rulebook.lint.formula_roots import Goal, Values, realise, typical
@@ -71,7 +71,7 @@ class Search:
     def holds(self, condition: Condition) -> Demand:
         return tuple(tuple(map(self._literal, clause)) for clause in condition)
 
-    def fails(self, clause: Clause) -> Demand:
+    def fails(self, clause: AllOf) -> Demand:
         return tuple((self._literal(test)._replace(truth=False),) for test in clause)
 
     def being(self, **choices: str) -> Demand:

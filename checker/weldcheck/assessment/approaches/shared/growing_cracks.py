@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from weldcheck.assessment.checks.verification import explain_utilisation, loading_of
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.scope import enforce_scope
 from weldcheck.assessment.results import Check, Plot, Series
 from weldcheck.design.loads.loading import Loading
@@ -17,7 +17,7 @@ from weldcheck.units.numbers import format_number
 _MOST_PLOTTED = 80
 
 
-def start_at_toe(trial: Trial) -> Loading:
+def start_at_toe(trial: Ledger) -> Loading:
     """Put the trial at an unclassified toe. The loading must be real cycles of normal stress."""
     trial.enter_unclassified("plate", "normal", "toe")
     enforce_scope(trial, classified=True)
@@ -30,7 +30,7 @@ def start_at_toe(trial: Trial) -> Loading:
     return loading
 
 
-def table_by_depth(trial: Trial, name: str, depths: Array) -> Array:
+def table_by_depth(trial: Ledger, name: str, depths: Array) -> Array:
     """A table that asks about ``crack_depth``, for all depths at once."""
     world, table = trial.world, trial.rules.tables.get(name)
     if table is None:
@@ -63,7 +63,7 @@ def table_by_depth(trial: Trial, name: str, depths: Array) -> Array:
     return values
 
 
-def close(trial: Trial, check: Check, required: float, cycles: Array, depths: Array) -> None:
+def close(trial: Ledger, check: Check, required: float, cycles: Array, depths: Array) -> None:
     """Judge a check whose life is known. ``cycles`` are those that reach each of ``depths``."""
     loading, life = loading_of(trial), float(cycles[-1])
     check.cycles, check.unit, check.damage = required, "MPa", required / life

@@ -3,13 +3,13 @@
 import numpy as np
 
 from weldcheck.assessment.checks.verification import loading_of
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number
 
 
-def local_cycles(trial: Trial, value: float, reference: float | None, power: float = 1) -> Cycles:
+def local_cycles(trial: Ledger, value: float, reference: float | None, power: float = 1) -> Cycles:
     """The cycles of a quantity that is ``value`` at the nominal stress ``reference``.
 
     Without a reference, ``value`` is the range of the one load. For a closed form, give the value

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from weldcheck.assessment.checks.limits import check_stress_limits
-from weldcheck.assessment.ledger import Trial
-from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.assessment.ledger import Ledger
+from weldcheck.assessment.resistance.site_classes import SiteClass
 
 
 @contextmanager
-def as_nominal(trial: Trial) -> Iterator[None]:
+def as_nominal(trial: Ledger) -> Iterator[None]:
     """Within it, rules that ask about the approach are told that it is nominal."""
     known = trial.world.known
     approach, known["approach"] = known["approach"], "nominal"
@@ -19,7 +19,7 @@ def as_nominal(trial: Trial) -> Iterator[None]:
         known["approach"] = approach
 
 
-def check_nominal_limits(trial: Trial, grade: Grade) -> None:
+def check_nominal_limits(trial: Ledger, grade: SiteClass) -> None:
     """The limits of the nominal stress, if the loading gives that stress."""
     loading = trial.joint.loading
     if loading is not None and loading.has_stress:

@@ -8,9 +8,9 @@ from weldcheck.assessment.approaches.shared.local_cycles import local_cycles
 from weldcheck.assessment.approaches.shared.nominal_stress import as_nominal, check_nominal_limits
 from weldcheck.assessment.checks.nominal_sites import check_site, sites_of
 from weldcheck.assessment.checks.verification import Measure, loading_of, verify
-from weldcheck.assessment.ledger import Trial
+from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.classification import classify
-from weldcheck.assessment.resistance.site_classes import Grade
+from weldcheck.assessment.resistance.site_classes import SiteClass
 from weldcheck.design.local.notches import Notch
 from weldcheck.mechanics.notch_fields import singularity
 from weldcheck.rulebook.format.errors import NotCoveredError
@@ -25,7 +25,7 @@ class Demand(NamedTuple):
     figures: dict[str, float]
 
 
-def state(trial: Trial, **facts: Any) -> None:
+def state(trial: Ledger, **facts: Any) -> None:
     """Let rules ask about values from ``local``; those that are None stay unstated."""
     given = {name: value for name, value in facts.items() if value is not None}
     trial.world.known.update(given)
@@ -33,7 +33,7 @@ def state(trial: Trial, **facts: Any) -> None:
 
 
 def assess_notch(
-    trial: Trial, approach: str, notch: Notch, demand_of: Callable[[Trial], Demand]
+    trial: Ledger, approach: str, notch: Notch, demand_of: Callable[[Ledger], Demand]
 ) -> None:
     """The notch's own check, then the joint's other sites. An audit takes only the class."""
     notch = located(trial, notch)
@@ -43,7 +43,7 @@ def assess_notch(
     check_other_sites(trial, notch)
 
 
-def located(trial: Trial, notch: Notch) -> Notch:
+def located(trial: Ledger, notch: Notch) -> Notch:
     """A result that names no notch is a toe's, unless the joint cracks only from its root."""
     if notch.named or [site.crack for site in sites_of(trial)] != ["root"]:
         return notch
@@ -53,7 +53,7 @@ def located(trial: Trial, notch: Notch) -> Notch:
     return notch._replace(crack="root")
 
 
-def check_grade(trial: Trial, grade: Grade, demand_of: Callable[[Trial], Demand]) -> None:
+def check_grade(trial: Ledger, grade: SiteClass, demand_of: Callable[[Ledger], Demand]) -> None:
     """Check a class against its demand. If that cannot be done, the class is still reported."""
     before = len(trial.checks)
     if not trial.task.audit:
@@ -66,7 +66,7 @@ def check_grade(trial: Trial, grade: Grade, demand_of: Callable[[Trial], Demand]
         trial.add(grade.check())
 
 
-def check_other_sites(trial: Trial, notch: Notch) -> None:
+def check_other_sites(trial: Ledger, notch: Notch) -> None:
     """A toe's result says nothing of the root, which is then checked by nominal stress."""
     if trial.task.audit:
         return
@@ -88,7 +88,7 @@ def check_other_sites(trial: Trial, notch: Notch) -> None:
             check_site(trial, site, loading_of(trial).cycles)
 
 
-def singular_modes(trial: Trial, values: dict[int, float], opening: float) -> dict[int, float]:
+def singular_modes(trial: Ledger, values: dict[int, float], opening: float) -> dict[int, float]:
     """The values by mode, less those that raise no singular stress at this angle."""
     kept = {mode: value for mode, value in values.items() if singularity(mode, opening) > 0}
     if any(values[mode] for mode in values.keys() - kept.keys()):
@@ -99,7 +99,7 @@ def singular_modes(trial: Trial, values: dict[int, float], opening: float) -> di
     return kept
 
 
-def rule_value(trial: Trial, name: str) -> float:
+def rule_value(trial: Ledger, name: str) -> float:
     """A table that an approach needs. A set of the user's own may lack it."""
     if name not in trial.rules.tables:
         raise NotCoveredError(f"{trial.rules.id} has no table '{name}'", fact="approach")

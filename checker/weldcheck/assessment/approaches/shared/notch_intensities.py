@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.assessment.approaches.shared.notch_checks import rule_value, state
-from weldcheck.assessment.ledger import MissingFactError, Trial
+from weldcheck.assessment.ledger import Ledger, MissingFactError
 from weldcheck.assessment.resistance.scope import enforce_scope
 from weldcheck.design.local.notches import Notch, NsifSource, nsif_unit
 from weldcheck.design.local.stresses import StressPath
@@ -26,7 +26,7 @@ class Intensities(NamedTuple):
 
 
 def intensities(
-    trial: Trial, source: NsifSource, notch: Notch, reference: float | None, result: str
+    trial: Ledger, source: NsifSource, notch: Notch, reference: float | None, result: str
 ) -> Intensities:
     """``result`` is the key to ask for if there is neither a source nor a closed form."""
     if not source:
@@ -38,7 +38,7 @@ def intensities(
     return Intensities(by_mode, opening, reference)
 
 
-def _fillet_toe(trial: Trial, notch: Notch) -> float:
+def _fillet_toe(trial: Ledger, notch: Notch) -> float:
     """The opening angle, where a path comes without one."""
     if notch.crack != "toe":
         raise MissingFactError("opening_angle")
@@ -47,7 +47,7 @@ def _fillet_toe(trial: Trial, notch: Notch) -> float:
     return opening
 
 
-def _from_path(trial: Trial, path: StressPath, opening: float) -> float:
+def _from_path(trial: Ledger, path: StressPath, opening: float) -> float:
     reach = rule_value(trial, "singular_zone")
     near = (path.distances > 0) & (path.distances <= reach)
     if not near.any():
@@ -80,7 +80,7 @@ def _from_path(trial: Trial, path: StressPath, opening: float) -> float:
     return nsif
 
 
-def _closed_form(trial: Trial, notch: Notch, result: str) -> Intensities:
+def _closed_form(trial: Ledger, notch: Notch, result: str) -> Intensities:
     table = trial.rules.tables.get(_CLOSED_FORM)
     if table is None or notch.crack != "toe" or not _describes(trial, table):
         raise MissingFactError(result)
@@ -106,7 +106,7 @@ def _closed_form(trial: Trial, notch: Notch, result: str) -> Intensities:
     return Intensities({1: nsif}, opening, 1.0)
 
 
-def _describes(trial: Trial, table: Rule) -> bool:
+def _describes(trial: Ledger, table: Rule) -> bool:
     """Whether a closed form is this joint's, and there is a nominal stress to put into it."""
     loading = trial.joint.loading
     if "type" not in trial.world.known or (loading is not None and not loading.has_stress):

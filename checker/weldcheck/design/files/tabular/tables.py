@@ -16,7 +16,7 @@ from itertools import islice, pairwise
 from pathlib import Path
 
 from weldcheck.design.files.json_source import Keys
-from weldcheck.design.files.object_reader import Origin, Section, is_free
+from weldcheck.design.files.object_reader import ObjectReader, Origin, is_free
 from weldcheck.design.files.tabular.cells import UNSTATED, converter, file_mark, marks_in
 from weldcheck.design.files.tabular.grids import (
     DELIMITERS,
@@ -62,9 +62,9 @@ class Table:
     its cell. The header and all rows report to ``faults``.
     """
 
-    header: Section
+    header: ObjectReader
     columns: dict[str, Column]
-    rows: list[Section]
+    rows: list[ObjectReader]
     faults: list[Finding]
     sheet: str | None
 
@@ -173,12 +173,14 @@ def table_of(grid: Grid, header: Header) -> Table:
 
     origin = Origin(grid.file, Path(grid.file).parent, locate)
     rows = [
-        Section(values, origin, (line,), faults)
+        ObjectReader(values, origin, (line,), faults)
         for line, values in _values(grid, columns, body)
         if not all(map(is_free, values))
     ]
     texts = {column.name: cell_text(top.cells[column.at]) for column in columns}
-    return Table(Section(texts, origin, (top.line,), faults), by_name, rows, faults, grid.sheet)
+    return Table(
+        ObjectReader(texts, origin, (top.line,), faults), by_name, rows, faults, grid.sheet
+    )
 
 
 def _is_comment(row: Row) -> bool:
