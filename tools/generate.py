@@ -1,6 +1,7 @@
 """Rewrite the files that are made from the code and the rules: python tools/generate.py [NAME...]
 
-Each module in generators/ has ``files()``, which gives each file's path and text.
+Each module in generators/ has ``files()``, which gives each file's path and text. With no
+NAME, the hashes of the unreleased rule sets are renewed first.
 """
 
 import runpy
@@ -20,6 +21,9 @@ def files_of(generator: Path) -> dict[str, str]:
 
 
 if __name__ == "__main__":
+    if not sys.argv[1:]:
+        locking = runpy.run_path(str(ROOT / "tools" / "lock_rules.py"))
+        locking["lock"](ROOT / "rules", amend=True)
     for generator in generators():
         if generator.stem in sys.argv[1:] or not sys.argv[1:]:
             for name, text in files_of(generator).items():

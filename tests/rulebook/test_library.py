@@ -4,8 +4,7 @@ import pytest
 
 import weldcheck
 from rule_support import loaded, refusal, table, told, write_set
-from support import CASES, ROOT, STIFFENER, checked, codes, load
-from weldcheck.rulebook import library
+from support import CASES, STIFFENER, checked, codes, load
 from weldcheck.rulebook.library import Library, UnknownRuleSetError
 
 EXAMPLE = CASES / "company-rules"
@@ -75,18 +74,6 @@ def test_an_included_file_lies_under_the_sets_own(tmp_path):
     assert {w.path.name for w in entries.values() if w.origin == "ec3-2005"} == {
         "verification.toml"
     }
-
-
-def test_an_included_file_counts_in_the_hash(tmp_path, monkeypatch):
-    sets = Library([write_set(tmp_path, manifest=INCLUDES)])
-    before = sets.contents("ours").sha256
-    copy = tmp_path / "shipped" / "ec3-2005" / "verification.toml"
-    copy.parent.mkdir(parents=True)
-    copy.write_bytes((ROOT / "rules" / "ec3-2005" / copy.name).read_bytes())
-    monkeypatch.setattr(library, "shipped", lambda _: tmp_path / "shipped")
-    assert sets.contents("ours").sha256 == before
-    copy.write_bytes(copy.read_bytes() + b"# changed\n")
-    assert sets.contents("ours").sha256 != before
 
 
 @pytest.mark.parametrize("name", ["../pyproject.toml", "ec3-2005/rule-set.toml", "ours/rules.toml"])

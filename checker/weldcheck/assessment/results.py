@@ -98,12 +98,14 @@ class JointResult:
     ``unconfirmed`` names the recalled rules that the result rests on.
     ``inputs`` holds the joint as it was typed, and is filled only with the working.
     ``waived`` marks a joint that passes only because its errors are waived.
+    ``pinned_version`` is the version of ``rules``, where a pin holds the joint to superseded rules.
     """
 
     id: str
     file: str
     line: int | None = None
     rules: str | None = None
+    pinned_version: str | None = None
     verdict: Verdict
     waived: bool = False
     utilisation: float | None = None

@@ -41,5 +41,6 @@ def details(
 def _spelt_out(words: Iterable[str], ids: Sequence[str]) -> Iterator[str]:
     """A word that is the part of some ids before their edition stands for them all."""
     for word in " ".join(words).lower().split():
-        editions = [name for name in ids if re.fullmatch(rf"{re.escape(word)}(-[0-9]+)?", name)]
-        yield from [word] if word in ids else editions or [word]
+        short, at, pin = word.partition("@")
+        editions = [name for name in ids if re.fullmatch(rf"{re.escape(short)}(-[0-9]+)?", name)]
+        yield from [word] if short in ids or not editions else (e + at + pin for e in editions)

@@ -19,7 +19,7 @@ def rules() -> None:
 @rules.command("list")
 @listing_options
 def list_sets(format_name: str, rule_folders: Folders, colour: bool | None) -> None:
-    """List the rule sets, with their rows by evidence mark."""
+    """List the rule sets, with their versions and their rows by evidence mark."""
     from weldcheck.reporting.terminal.rule_sets import list_lines
     from weldcheck.rulebook.browse.catalogue import set_shown
     from weldcheck.rulebook.library import Library
@@ -77,8 +77,8 @@ def diff(
 ) -> int:
     """Show what differs between two sets, and which verdicts change.
 
-    A and B are ids or folders. Every joint of DESIGN is checked under both, whatever set it names.
-    The exit code is 0, or 2 for bad input.
+    A and B are ids, which may be pinned, or folders. Every joint of DESIGN is checked under both,
+    whatever set it names. The exit code is 0, or 2 for bad input.
     """
     from weldcheck.assessment.project.verdict_changes import verdict_changes
     from weldcheck.cli.settings import with_settings
@@ -94,7 +94,7 @@ def diff(
     sides = [open_rule_set(target, folders) for target in (first, second)]
     sets = [set_shown(side) for _, side in sides]
     found = differences(*(side.contents for _, side in sides))
-    named = [(library, side.id) for library, side in sides]
+    named = [(library, side.name) for library, side in sides]
     changes = None if design is None else verdict_changes(design, named)
     lines = partial(diff_lines, sets, found, changes)
     tell(format_name, colour, lines, rule_sets=sets, differences=found, design=changes)

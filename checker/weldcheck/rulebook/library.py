@@ -1,7 +1,9 @@
 """Finding rule sets by name: the shipped ones, and users' own."""
 
 from collections.abc import Iterable
-from functools import cache
+from copy import copy
+from dataclasses import replace
+from functools import cache, cached_property
 from pathlib import Path
 
 from weldcheck.findings import Finding, InputError, Place, did_you_mean, finding_at, quoted
@@ -12,14 +14,8 @@ from weldcheck.rulebook.compile.dimensions import dimension_faults
 from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.compile.vetting import refuse_excess, unread_tables
 from weldcheck.rulebook.store.files import MOST_FAULTS_TOLD, UnreadableRulesError, fault
-from weldcheck.rulebook.store.folders import (
-    MANIFEST,
-    Contents,
-    Folder,
-    overlay,
-    read_files,
-    read_folder,
-)
+from weldcheck.rulebook.store.folders import MANIFEST, Contents, Folder, read_folder
+from weldcheck.rulebook.store.releases import ArchivedRelease, Release, releases_of, today
 
 MOST_SETS = 50
 _LONGEST_CHAIN = 10
@@ -38,6 +34,7 @@ class Library:
         self.folders = tuple(folders)
         self._own: dict[str, Folder] = {}
         self._loaded: dict[str, RuleSet | InputError] = {}
+        self._keeps_pins = True
         paths = {p.resolve(): p for f in dict.fromkeys(self.folders) for p in rule_set_folders(f)}
         if len(paths) > MOST_SETS:
             message = f"at most {MOST_SETS} rule sets of your own can be used at once"
@@ -49,6 +46,18 @@ class Library:
     @property
     def ids(self) -> list[str]:
         return [*shipped_ids(), *self._own]
+
+    @cached_property
+    def upgraded(self) -> "Library":
+        """The same sets, with every pin of a shipped set moved to its newest version."""
+        library = copy(self)
+        library._loaded, library._keeps_pins = {}, False
+        return library
+
+    def versions(self, set_id: str) -> list[str]:
+        """Oldest first."""
+        own = self._own.get(set_id)
+        return [own.manifest.version] if own else list(releases_of(set_id))
 
     def get(self, name: str) -> RuleSet:
         """The set that ``name`` means; it may be pinned, as in ``name@1.0``."""
@@ -62,14 +71,9 @@ class Library:
             raise InputError(*loaded.findings)
         return loaded
 
-    def contents(self, name: str, depth: int = 0) -> Contents:
+    def contents(self, name: str) -> Contents:
         """The set as written, over everything that it extends."""
-        folder = self._folder(name)
-        base = self._base_of(folder, depth)
-        contents = overlay(folder, base, _shipped_folder("common"), _included(folder))
-        if not folder.trusted:
-            refuse_excess(contents)
-        return contents
+        return self._resolved(name, 0)[0]
 
     def replace(self, folder: Folder) -> None:
         """Add a user's set, in place of any of theirs with the same id."""
@@ -82,7 +86,8 @@ class Library:
         unread = unread_tables(rules.contents, self._own, _shipped_tables)
         return [*dimension_faults(rules), *unread]
 
-    def _folder(self, name: str) -> Folder:
+    def _find(self, name: str) -> tuple[str, Release]:
+        """The id that ``name`` means, and the release of the newest version that its pin allows."""
         set_id, pinned, pin = (part.strip() for part in name.lower().partition("@"))
         if set_id not in self.ids:
             known = f"The rule sets are: {', '.join(self.ids)}."
@@ -92,19 +97,26 @@ class Library:
             raise UnknownRuleSetError(
                 f"there is no rule set {quoted(name)}", f"{hint or ''} {known}".strip()
             )
-        folder = self._own.get(set_id) or _shipped_folder(set_id)
-        version = folder.manifest.version
-        if pinned and version.split(".")[: pin.count(".") + 1] != pin.split("."):
-            raise UnknownRuleSetError(
-                f"{quoted(name)} is pinned to another version: {set_id} is at {version}",
-                f"Review what changed, then pin {set_id}@{version}.",
+        if not pinned:
+            return set_id, today()
+        versions, parts = self.versions(set_id), pin.split(".")
+        allowed = [version for version in versions if version.split(".")[: len(parts)] == parts]
+        if not allowed:
+            earlier = f" The earlier versions are: {', '.join(versions[:-1])}." * (
+                len(versions) > 1
             )
-        return folder
+            raise UnknownRuleSetError(
+                f"{quoted(name)} is pinned to another version: {set_id} is at {versions[-1]}",
+                f"Review what changed, then pin {set_id}@{versions[-1]}.{earlier}",
+            )
+        if set_id in self._own or not self._keeps_pins:
+            return set_id, today()
+        return set_id, releases_of(set_id)[allowed[-1]]
 
     def _load(self, name: str) -> RuleSet:
-        set_id = self._folder(name).manifest.id
+        set_id, release = self._find(name)
         if set_id not in self._own:
-            return _shipped_rules(set_id)
+            return _shipped_rules(set_id, release)
         if name != set_id:
             return self.get(set_id)
         rules = compile_rules(self.contents(set_id))
@@ -112,14 +124,24 @@ class Library:
             raise InputError(*faults)
         return rules
 
-    def _base_of(self, folder: Folder, depth: int) -> Contents | None:
+    def _resolved(self, name: str, depth: int) -> tuple[Contents, Release]:
+        """A user's set belongs to the release of the shipped set beneath it."""
+        set_id, release = self._find(name)
+        if (folder := self._own.get(set_id)) is None:
+            return _shipped_contents(set_id, release), release
+        base, release = self._base_of(folder, depth)
+        contents = release.overlay(folder, base)
+        refuse_excess(contents)
+        return contents, release
+
+    def _base_of(self, folder: Folder, depth: int) -> tuple[Contents | None, Release]:
         if folder.manifest.extends is None:
-            return None
+            return None, today()
         path = folder.path / MANIFEST
         if depth > _LONGEST_CHAIN:
             raise InputError(fault(path, "its chain of 'extends' is too long, or leads back to it"))
         try:
-            return self.contents(folder.manifest.extends, depth + 1)
+            return self._resolved(folder.manifest.extends, depth + 1)
         except UnknownRuleSetError as error:
             raise InputError(fault(path, f"extends: {error.message}. {error.mend}")) from None
 
@@ -176,42 +198,25 @@ def is_shipped(folder: Path) -> bool:
     return folder.resolve().parent == shipped("rules").resolve()
 
 
-@cache
 def shipped_ids() -> tuple[str, ...]:
-    return tuple(sorted(path.parent.name for path in shipped("rules").glob(f"*/{MANIFEST}")))
+    return today().ids
+
+
+def _shipped_contents(set_id: str, release: Release) -> Contents:
+    contents, version = release.contents(set_id), release.version(set_id)
+    if isinstance(release, ArchivedRelease):
+        release.verify(contents)
+    newest = version == today().version(set_id)
+    return contents if newest else replace(contents, superseded=f"{set_id}@{version}")
 
 
 @cache
-def _shipped_folder(name: str) -> Folder:
-    return read_folder(shipped("rules") / name, against_schema=False)
-
-
-@cache
-def _shipped_rules(set_id: str) -> RuleSet:
-    return compile_rules(Library().contents(set_id))
+def _shipped_rules(set_id: str, release: Release) -> RuleSet:
+    return compile_rules(_shipped_contents(set_id, release))
 
 
 def _shipped_tables() -> set[str]:
-    folders = map(_shipped_folder, ("common", *shipped_ids()))
+    folders = map(today().folder, ("common", *shipped_ids()))
     return {
         table.id for folder in folders for file in folder.files.values() for table in file.table
     }
-
-
-def _included(folder: Folder) -> list[Folder]:
-    """The files of shipped sets that a manifest names. No other path is ever opened."""
-    if not folder.manifest.includes:
-        return []
-    offered = {
-        f"{set_id}/{path.name}": path
-        for set_id in shipped_ids()
-        for path in (shipped("rules") / set_id).glob("*.toml")
-        if path.name != MANIFEST
-    }
-    for name in folder.manifest.includes:
-        if name not in offered:
-            hint = did_you_mean(name, offered) or "Write the set's id, a slash and the file's name."
-            message = f"includes: {quoted(name)} is not a file of a shipped rule set. {hint}"
-            raise InputError(fault(folder.path / MANIFEST, message))
-    paths = [offered[name] for name in dict.fromkeys(folder.manifest.includes)]
-    return [read_files(path.parent, [path], trusted=True) for path in paths]

@@ -13,7 +13,6 @@ from weldcheck.rulebook.compile.rules import MEAN_NAMES, Detail, Presumption, Ru
 from weldcheck.rulebook.evaluate.scenarios import Scenario
 from weldcheck.rulebook.format.conditions import AllOf
 from weldcheck.rulebook.format.formula import Formula
-from weldcheck.rulebook.format.vocabulary import vocabulary
 
 
 class Start(NamedTuple):
@@ -147,6 +146,6 @@ def _defaults(rules: RuleSet) -> Mapping[str, Any]:
     """A rule set's own table of a fact takes the place of its default."""
     return {
         name: fact.default
-        for name, fact in vocabulary().items()
+        for name, fact in rules.vocabulary.items()
         if fact.default is not None and fact.source != "detail" and name not in rules.tables
     }

@@ -10,6 +10,7 @@ from weldcheck.assessment.joint.verdicts import assess_joint
 from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.project.max_utilisation import hold_to_ceiling
 from weldcheck.assessment.project.remedies import with_remedies
+from weldcheck.assessment.project.superseded import assess_pinned, rule_sets_used
 from weldcheck.assessment.project.waiving import Waivers, unused
 from weldcheck.assessment.project.workers import mapped
 from weldcheck.assessment.results import DesignRead, JointResult, Report, RuleSetUsed
@@ -94,7 +95,9 @@ class Run:
             strict=options.strict,
             max_utilisation=options.max_utilisation,
             designs=tuple(self._designs),
-            rule_sets=tuple(sorted(self._used.values(), key=lambda used: (used.id, used.sha256))),
+            rule_sets=tuple(
+                sorted(self._used.values(), key=lambda used: (used.id, used.version, used.sha256))
+            ),
             joints=tuple(self.joints),
             findings=tuple(findings),
         )
@@ -107,7 +110,7 @@ class Run:
         from_settings = [entry for entry in options.waivers if entry.design == path]
         waivers = Waivers([*read_waivers(design.top), *from_settings], options.audit)
         assess = partial(
-            assess_joint,
+            assess_pinned,
             library=library,
             audit=options.audit,
             explain=options.explain,
@@ -131,8 +134,7 @@ class Run:
             if options.progress is not None:
                 options.progress(before + len(results), before + count)
         self.findings += waivers.without_joint()
-        for name in {result.rules for result in results if result.rules}:
-            used = describe_rule_set(library.get(name))
+        for used in map(describe_rule_set, rule_sets_used(results, library)):
             self._used[used.sha256] = used
         return results
 

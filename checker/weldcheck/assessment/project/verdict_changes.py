@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from weldcheck.assessment.joint.verdicts import assess_joint
+from weldcheck.assessment.project.superseded import assess_pinned
 from weldcheck.assessment.results import Verdict
 from weldcheck.design.designs import Design
 from weldcheck.design.joints import SECTIONS, Joint
@@ -57,7 +57,7 @@ def _outcome(joint: Joint, library: Library, name: str) -> tuple[Outcome, Sequen
     joint = replace(joint, facts=joint.facts | {"rules": name})
     # A joint with nothing to check but its claims still has a verdict that can change.
     audit = not any(joint.has(section) for section in SECTIONS)
-    result = assess_joint(joint, library, audit=audit, explain=False)
+    result = assess_pinned(joint, library, audit=audit, explain=False)
     classed = [check for check in result.checks if check.fat is not None]
     check = max(classed, key=lambda check: check.utilisation or 0, default=None)
     detail, fat = (check.detail, check.fat) if check else (None, None)

@@ -32,17 +32,20 @@ def list_lines(sets: Sequence[SetShown], width: int) -> Iterator[Line]:
         figures = f"  {shown.version:<7}  {shown.kind:<8}  {shown.details:>7}"
         yield [(f"{name:<{room}}", "bold"), (figures, ""), *_mark_cells(shown.rows)]
         extends = f"; extends {shown.extends}" if shown.extends else ""
-        yield from wrapped(shown.title + extends, width, 2, "dim")
+        earlier = f"; earlier: {', '.join(shown.versions[:-1])}" if shown.versions[1:] else ""
+        yield from wrapped(shown.title + extends + earlier, width, 2, "dim")
     yield from [[], *wrapped(_LEGEND, width)]
 
 
 def set_lines(shown: SetShown, width: int) -> Iterator[Line]:
     yield from wrapped(f"{shown.id} {shown.version}: {shown.title}", width, 0, "bold", 2)
+    name = shown.id if shown.version == shown.versions[-1] else f"{shown.id}@{shown.version}"
     fields = {
+        "versions": ", ".join(shown.versions),
         "kind": shown.kind,
         "extends": shown.extends,
         "approaches": ", ".join(shown.approaches),
-        "details": f"{shown.details}; `weldcheck details {shown.id}` lists them",
+        "details": f"{shown.details}; `weldcheck details {name}` lists them",
         "sha256": shown.sha256,
         "caveat": shown.caveat,
     }

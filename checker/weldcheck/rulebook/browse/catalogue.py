@@ -8,8 +8,8 @@ from typing import Any
 from weldcheck.rulebook.compile.rules import EVIDENCE, Detail, Row, RuleSet
 from weldcheck.rulebook.format.conditions import describe
 from weldcheck.rulebook.format.models import SECTIONS, Evidence
-from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.rulebook.store.folders import Written, rows_of
+from weldcheck.rulebook.store.releases import releases_of
 from weldcheck.units.quantities import KINDS
 
 Marks = dict[Evidence, int]
@@ -64,10 +64,14 @@ class DetailShown:
 
 @dataclass(frozen=True, slots=True)
 class SetShown:
-    """``rows`` counts by evidence mark; an entry that has no rows counts as one."""
+    """``rows`` counts by evidence mark; an entry that has no rows counts as one.
+
+    ``versions`` are all that a pin can name, oldest first.
+    """
 
     id: str
     version: str
+    versions: tuple[str, ...]
     sha256: str
     title: str
     kind: str
@@ -103,7 +107,7 @@ def detail_shown(rules: RuleSet, detail: Detail) -> DetailShown:
         for number, row in zip(row_numbers(rules, detail), detail.rows, strict=True)
     )
     return DetailShown(
-        (rules.id,),
+        (rules.name,),
         detail.number,
         detail.id,
         detail.title,
@@ -133,6 +137,7 @@ def set_shown(rules: RuleSet) -> SetShown:
     return SetShown(
         manifest.id,
         manifest.version,
+        tuple(releases_of(manifest.id)) or (manifest.version,),
         contents.sha256,
         manifest.title,
         manifest.kind or "code",
@@ -185,7 +190,7 @@ def _deciding_facts(rules: RuleSet, detail: Detail) -> Iterator[FactShown]:
     for name in names:
         if table := rules.tables.get(name):
             names += sorted(table.names.union(*(row.names for row in table.rows)) - set(names))
-    for fact in filter(None, map(vocabulary().get, names)):
+    for fact in filter(None, map(rules.vocabulary.get, names)):
         if fact.source in ("design", "loading"):
             unit = KINDS[fact.kind].unit if fact.numeric else None
             yield FactShown(fact.name, fact.meaning, unit or None, (*map(fact.show, fact.options),))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from weldcheck.rulebook.format.written_facts import without_prose
 from weldcheck.rulebook.store.folders import Contents, rows_of
 
 # These say which set it is, and how it is put together. Their effect shows in its entries.
@@ -39,13 +40,20 @@ def differences(first: Contents, second: Contents) -> list[Difference]:
     manifests = [_fields(c.manifest.model_dump(exclude=_IDENTITY)) for c in (first, second)]
     if changes := _changes(*manifests):
         found.append(Difference("rule_set", second.manifest.id, "Settings", "changed", changes))
+    for name in {**first.facts, **second.facts}:
+        facts = [_fields(without_prose(c.facts.get(name, {}))) for c in (first, second)]
+        if changes := _changes(*facts):
+            found.append(Difference("fact", name, "", _kind(*facts), changes))
     for key, written in (first.entries | second.entries).items():
         before, after = (_entry_fields(contents, key) for contents in (first, second))
         if changes := _changes(before, after):
             title = getattr(written.entry, "title", "")
-            change: _Kind = "added" if not before else "changed" if after else "removed"
-            found.append(Difference(*key, title, change, changes))
+            found.append(Difference(*key, title, _kind(before, after), changes))
     return found
+
+
+def _kind(before: _Fields, after: _Fields) -> _Kind:
+    return "added" if not before else "changed" if after else "removed"
 
 
 def _changes(before: _Fields, after: _Fields) -> tuple[Change, ...]:

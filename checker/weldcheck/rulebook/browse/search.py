@@ -84,5 +84,5 @@ def _merged(found: list[tuple[RuleSet, Detail]]) -> list[DetailShown]:
     owners: dict[DetailShown, tuple[str, ...]] = {}
     for rules, detail in found:
         shown = replace(detail_shown(rules, detail), rule_sets=())
-        owners[shown] = (*owners.get(shown, ()), rules.id)
+        owners[shown] = (*owners.get(shown, ()), rules.name)
     return [replace(shown, rule_sets=ids) for shown, ids in owners.items()]

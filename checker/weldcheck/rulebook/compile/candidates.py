@@ -4,17 +4,18 @@ A choice has its options. A number has the ends of its range and both sides of e
 which some rule of the set changes its answer. A subset of them is a bit mask.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from weldcheck.rulebook.format.bands import Band, beside
 from weldcheck.rulebook.format.conditions import Test
 from weldcheck.rulebook.format.errors import RuleError
-from weldcheck.rulebook.format.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import Fact
 
 
 class Candidates:
-    def __init__(self, tests: Iterable[Test]) -> None:
+    def __init__(self, tests: Iterable[Test], facts: Mapping[str, Fact]) -> None:
+        self._facts = facts
         self._bands: dict[str, list[Band]] = {}
         for test in tests:
             if test.band is not None:
@@ -41,7 +42,7 @@ class Candidates:
         return self._masks[test]
 
     def _find(self, key: str) -> tuple[Any, ...]:
-        fact = vocabulary().get(key)
+        fact = self._facts.get(key)
         if fact is not None and not fact.numeric:
             return fact.options
         bands = self._bands.get(key, [])

@@ -13,7 +13,7 @@ from weldcheck.rulebook.format import models
 from weldcheck.rulebook.format.conditions import Reader, names_in
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.format.formula import Formula
-from weldcheck.rulebook.format.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import parse_facts
 from weldcheck.rulebook.store.files import MOST_FAULTS_TOLD
 from weldcheck.rulebook.store.folders import MANIFEST, Contents, fault
 from weldcheck.units.numbers import QuantityError
@@ -32,7 +32,8 @@ class _Compiler:
     def __init__(self, contents: Contents) -> None:
         self.contents = contents
         self.faults: list[Finding] = []
-        self.reader = Reader({written.entry.id for written in contents.section("table")})
+        self.facts = parse_facts(contents.facts)
+        self.reader = Reader({w.entry.id for w in contents.section("table")}, self.facts)
         self.specs = {written.entry.id: written.entry for written in contents.section("detail")}
         curves = {w.entry.name or w.entry.id for w in contents.section("curve")}
         requirements = {r.id: r for r in self.each("requirement", self.requirement)}
@@ -61,10 +62,11 @@ class _Compiler:
         }
         if self.faults:
             raise InputError(*self.faults)
-        facts, condition = vocabulary().values(), self.reader.condition
+        facts, condition = self.facts.values(), self.reader.condition
         read = {name for test in self.reader.tests.values() for name in test.names}
         return rules.RuleSet(
             contents=self.contents,
+            vocabulary=self.facts,
             tables=tables,
             curves=curves,
             class_corrections=tuple(rule for spec, rule in corrections if spec.stage == "class"),
@@ -78,7 +80,7 @@ class _Compiler:
                 for fact in facts
                 if fact.presumed and fact.name in read
             ),
-            candidates=Candidates(self.reader.tests.values()),
+            candidates=Candidates(self.reader.tests.values(), self.facts),
             harmless={
                 fact.name: condition({fact.name: fact.harmless})
                 for fact in facts
@@ -104,9 +106,9 @@ class _Compiler:
         return heading | {"when": when, "names": names_in(when) | frozenset(reads)}
 
     def traits(self) -> dict[str, Any]:
-        defaults = {n: fact.default for n, fact in vocabulary().items() if fact.source == "detail"}
+        defaults = {n: fact.default for n, fact in self.facts.items() if fact.source == "detail"}
         try:
-            return defaults | parse_traits(self.contents.manifest.traits)
+            return defaults | parse_traits(self.contents.manifest.traits, self.facts)
         except (RuleError, QuantityError) as error:
             self.faults.append(fault(self.contents.folder / MANIFEST, f"traits: {error}"))
             return defaults
@@ -190,7 +192,7 @@ class _Compiler:
             holds=self.reader.condition(spec.holds),
             code=spec.code,
             mend=spec.mend,
-            otherwise={n: vocabulary()[n].parse(value) for n, value in spec.otherwise.items()},
+            otherwise={n: self.facts[n].parse(value) for n, value in spec.otherwise.items()},
         )
 
     def implied(self, spec: models.Implied) -> rules.Implied:

@@ -9,7 +9,6 @@ from weldcheck.rulebook.compile.rules import Row, Rule, RuleSet
 from weldcheck.rulebook.format.conditions import Condition, Test
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.format.formula import Formula
-from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.dimensions import ANGLE, NONE, STRESS, Dimension
 from weldcheck.units.quantities import KINDS
 
@@ -35,7 +34,7 @@ class Dimensions:
     """Works out dimensions within one rule set. A fault raises ``RuleError``."""
 
     def __init__(self, rules: RuleSet) -> None:
-        self._tables, self._facts = rules.tables, vocabulary()
+        self._tables, self._facts = rules.tables, rules.vocabulary
         self._of_tables: dict[str, Measure] = {}
 
     def of(self, formula: Formula) -> Measure:

@@ -8,14 +8,13 @@ from weldcheck.rulebook.format import models
 from weldcheck.rulebook.format.classes import parse_class
 from weldcheck.rulebook.format.conditions import Reader, names_in
 from weldcheck.rulebook.format.errors import RuleError
-from weldcheck.rulebook.format.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import Fact
 
 _CLASS_EFFECTS = ("class_factor", "class_cap")
 _LOAD_EFFECTS = ("range", "stress_factor", "strength_factor")
 
 
-def parse_traits(written: Mapping[str, Any]) -> dict[str, Any]:
-    facts = vocabulary()
+def parse_traits(written: Mapping[str, Any], facts: Mapping[str, Fact]) -> dict[str, Any]:
     for name in written:
         if name not in facts or facts[name].source != "detail":
             known = ", ".join(n for n, fact in facts.items() if fact.source == "detail")
@@ -70,7 +69,7 @@ class RowCompiler:
                 value=formula,
                 crack=crack,
                 curve=self.curve_name(row.curve or spec.curve or spec.stress),
-                traits=parse_traits(spec.traits | row.traits),
+                traits=parse_traits(spec.traits | row.traits, self._reader.facts),
                 requires=requires,
             )
 
@@ -99,7 +98,7 @@ class RowCompiler:
             steps=row.steps,
             slope=row.slope,
             curve=row.curve and self.curve_name(row.curve),
-            traits=parse_traits(row.traits),
+            traits=parse_traits(row.traits, self._reader.facts),
             requires=self._required(row.requires),
         )
 

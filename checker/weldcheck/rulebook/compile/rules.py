@@ -11,6 +11,7 @@ from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.conditions import AllOf, Condition
 from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.models import Evidence
+from weldcheck.rulebook.format.vocabulary import Fact
 from weldcheck.rulebook.store.folders import Contents
 
 EVIDENCE: tuple[Evidence, ...] = ("confirmed", "indirect", "recalled")
@@ -139,6 +140,7 @@ class RuleSet:
     """``contents`` is the set as written, after overlay; the rest is its compiled form."""
 
     contents: Contents
+    vocabulary: Mapping[str, Fact]
     details: tuple[Detail, ...]
     tables: Mapping[str, Rule]
     sites: tuple[Site, ...]
@@ -165,6 +167,12 @@ class RuleSet:
     @property
     def id(self) -> str:
         return self.contents.manifest.id
+
+    @property
+    def name(self) -> str:
+        """The id, with a pin where the id alone would mean another version."""
+        pinned = f"{self.id}@{self.manifest.version}"
+        return pinned if pinned == self.contents.superseded else self.id
 
     @property
     def approaches(self) -> list[str]:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Collection, Iterator
 
 from weldcheck.findings import Finding, InputError, did_you_mean
-from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.rulebook.store.folders import MANIFEST, Contents, fault, rows_of
 
 MOST_ENTRIES = 2000
@@ -34,7 +33,7 @@ def unread_tables(
 
     ``built_in`` gives the shipped tables' ids, since the checker asks for some of them itself.
     """
-    facts = vocabulary()
+    facts = contents.facts
     tables = [w for w in contents.section("table") if w.origin in own and w.entry.id not in facts]
     if not tables:
         return

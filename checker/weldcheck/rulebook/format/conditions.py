@@ -49,9 +49,11 @@ def names_in(condition: Condition) -> frozenset[str]:
 class Reader:
     """Compiles the conditions and formulas of one rule set, and remembers each test it made."""
 
-    def __init__(self, tables: Collection[str] = ()) -> None:
+    def __init__(
+        self, tables: Collection[str] = (), facts: Mapping[str, Fact] | None = None
+    ) -> None:
         self._tables = tables
-        self._facts = vocabulary()
+        self.facts = facts or vocabulary()
         self.tests: dict[tuple[str, str], Test] = {}
 
     def condition(self, written: Mapping[str, Any] | Sequence[Mapping[str, Any]]) -> Condition:
@@ -79,10 +81,10 @@ class Reader:
 
     def fact(self, name: str) -> Fact | None:
         """The fact of that name; None if it is only a table."""
-        if name not in self._facts and name not in self._tables:
-            hint = did_you_mean(name, [*self._facts, *self._tables]) or ""
+        if name not in self.facts and name not in self._tables:
+            hint = did_you_mean(name, [*self.facts, *self._tables]) or ""
             raise RuleError(f"'{name}' is neither a fact nor a table. {hint}".strip())
-        return self._facts.get(name)
+        return self.facts.get(name)
 
     def _test(self, key: str, wanted: Any) -> Test:
         if not key.isidentifier():
@@ -105,8 +107,10 @@ def _choice_test(fact: Fact, wanted: Any) -> Test:
     negated = isinstance(wanted, dict) and list(wanted) == ["not"]
     listed = wanted["not"] if negated else wanted
     listed = listed if isinstance(listed, list) else [listed]
+    # Today's vocabulary may name a choice that the release of this rule set lacked.
+    known = dict.fromkeys((*fact.options, *vocabulary().get(fact.name, fact).options))
     for value in listed:
-        allowed = isinstance(value, str) if fact.kind == "text" else value in fact.options
+        allowed = isinstance(value, str) if fact.kind == "text" else value in tuple(known)
         if not allowed:
             options = ", ".join(fact.show(option) for option in fact.options)
             raise RuleError(f"'{fact.name}' cannot be {value!r}; it is one of: {options}")
@@ -114,5 +118,5 @@ def _choice_test(fact: Fact, wanted: Any) -> Test:
     text = f"is {'not ' * negated}{' or '.join(fact.show(value) for value in listed)}"
     if negated and fact.kind == "text":
         return Test(fact.name, (fact.name,), text, lambda value: value not in values)
-    values = frozenset(fact.options) - values if negated else values
+    values = frozenset(known) - values if negated else values
     return Test(fact.name, (fact.name,), text, values.__contains__, choices=values)

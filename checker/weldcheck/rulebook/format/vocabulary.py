@@ -1,7 +1,6 @@
 """The facts that describe a joint, shared by every rule set."""
 
 import re
-import tomllib
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
@@ -10,7 +9,7 @@ from weldcheck.findings import did_you_mean, quoted
 from weldcheck.resources import shipped
 from weldcheck.rulebook.format.bands import Band, parse_band
 from weldcheck.rulebook.format.classes import parse_class
-from weldcheck.rulebook.format.errors import RuleError
+from weldcheck.rulebook.format.written_facts import WrittenFacts, read_facts
 from weldcheck.units.numbers import QuantityError
 from weldcheck.units.quantities import KINDS, parse_quantity
 
@@ -97,14 +96,12 @@ def as_word(text: str) -> str:
 
 @cache
 def vocabulary() -> dict[str, Fact]:
-    """Every fact, by name."""
-    facts: dict[str, Fact] = {}
-    for path in sorted((shipped("rules") / "vocabulary").glob("*.toml")):
-        for name, entry in tomllib.loads(path.read_text(encoding="utf-8")).items():
-            if name in facts:
-                raise RuleError(f"{path.name}: the fact '{name}' is declared twice")
-            facts[name] = _fact(name, path.stem, entry)
-    return facts
+    """Every fact of today, by name. A rule set has the vocabulary of its own release."""
+    return parse_facts(read_facts(*sorted((shipped("rules") / "vocabulary").glob("*.toml"))))
+
+
+def parse_facts(written: WrittenFacts) -> dict[str, Fact]:
+    return {name: _fact(name, dict(entry)) for name, entry in written.items()}
 
 
 @cache
@@ -113,7 +110,7 @@ def design_facts() -> dict[str, Fact]:
     return {name: fact for name, fact in vocabulary().items() if fact.source == "design"}
 
 
-def _fact(name: str, group: str, entry: dict[str, Any]) -> Fact:
+def _fact(name: str, entry: dict[str, Any]) -> Fact:
     aliases = entry.pop("aliases", {})
     if "choices" in entry:
         choices = {int(k) if k.isdigit() else k: v for k, v in entry["choices"].items()}
@@ -121,5 +118,5 @@ def _fact(name: str, group: str, entry: dict[str, Any]) -> Fact:
         entry |= {"kind": "choice", "choices": choices, "spellings": spellings}
     if "range" in entry:
         entry["range"] = parse_band(entry["range"])
-    fact = Fact(name, group, **entry)
+    fact = Fact(name, **entry)
     return fact if fact.default is None else replace(fact, default=fact.parse(fact.default))

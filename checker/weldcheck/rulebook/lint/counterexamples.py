@@ -54,7 +54,7 @@ class Search:
     """Finds joints that a rule set's scope, conflicts and implied facts allow."""
 
     def __init__(self, rules: RuleSet) -> None:
-        self._rules, self._facts = rules, vocabulary()
+        self._rules, self._facts = rules, rules.vocabulary
         self._formulas: dict[str, Formula] = {}
         self._whole: State = {}
         self._last: State = {}

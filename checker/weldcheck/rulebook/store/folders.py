@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from weldcheck.findings import Finding, InputError, did_you_mean, quoted
 from weldcheck.rulebook.format.models import SECTIONS, Confirmation, Detail, Manifest, RuleFile
+from weldcheck.rulebook.format.written_facts import WrittenFacts
 from weldcheck.rulebook.store.files import LARGEST_FILE, UnreadableRulesError, parse, read_text
 from weldcheck.rulebook.store.files import fault as fault
 
@@ -38,7 +39,7 @@ class Folder:
 
     @property
     def manifest(self) -> Manifest:
-        first = self.files.get(self.path / MANIFEST)
+        first = next((file for path, file in self.files.items() if path.name == MANIFEST), None)
         if first is None or first.rule_set is None:
             raise InputError(
                 fault(self.path / MANIFEST, "it has no [rule_set] with id, version, title, sources")
@@ -51,13 +52,17 @@ class Contents:
     """A rule set after overlay. ``entries`` is keyed by section and id.
 
     ``overridden`` says what users' own sets changed in the shipped rules beneath them.
+    ``facts`` is the vocabulary of its release. ``superseded`` is the shipped ``id@version`` that
+    the set is or rests on, if there is a newer one.
     """
 
     manifest: Manifest
     entries: Entries
     sha256: str
     folder: Path
+    facts: WrittenFacts
     overridden: tuple[str, ...] = ()
+    superseded: str | None = None
 
     def section(self, name: str) -> list[Written]:
         return [written for (section, _), written in self.entries.items() if section == name]
@@ -70,10 +75,10 @@ class Contents:
 
 def read_folder(path: Path, *, against_schema: bool) -> Folder:
     """Every TOML file of a folder. Users' own files are first held against the JSON Schema."""
-    paths = _toml_files(path, "*")
+    paths = toml_files(path, "*")
     if len(paths) > MOST_FILES:
         raise UnreadableRulesError(fault(path, f"a rule set may have at most {MOST_FILES} files"))
-    for nested in _toml_files(path, "*/*") if against_schema else ():
+    for nested in toml_files(path, "*/*") if against_schema else ():
         if not (nested.parent / MANIFEST).exists():
             raise InputError(fault(nested, f"it would not be read; move it beside {MANIFEST}"))
     return read_files(path, paths, trusted=not against_schema)
@@ -104,7 +109,11 @@ def read_files(path: Path, paths: Sequence[Path], *, trusted: bool) -> Folder:
 
 
 def overlay(
-    folder: Folder, base: Contents | None, common: Folder, included: Sequence[Folder] = ()
+    folder: Folder,
+    base: Contents | None,
+    common: Folder,
+    included: Sequence[Folder],
+    facts: WrittenFacts,
 ) -> Contents:
     """``folder`` over the files that it includes, over its base or else the common rules."""
     manifest = folder.manifest
@@ -137,7 +146,11 @@ def overlay(
         changes += base.overridden
         manifest = manifest.model_copy(update=merged)
     sha256 = hashlib.sha256(b"".join(digests)).hexdigest()
-    return Contents(manifest, entries, sha256, folder.path, () if folder.trusted else (*changes,))
+    overridden, superseded = (
+        () if folder.trusted else (*changes,),
+        base.superseded if base else None,
+    )
+    return Contents(manifest, entries, sha256, folder.path, facts, overridden, superseded)
 
 
 def rows_of(entry: Any, entries: Entries) -> list[Any]:
@@ -146,7 +159,7 @@ def rows_of(entry: Any, entries: Entries) -> list[Any]:
     return [*getattr(entry, "rows", []), *(lender.entry.rows if lender else [])]
 
 
-def _toml_files(folder: Path, pattern: str) -> list[Path]:
+def toml_files(folder: Path, pattern: str) -> list[Path]:
     """In the same order on every system, since the hash depends on it."""
     paths = folder.glob(f"{pattern}.[tT][oO][mM][lL]")
     shown = [p for p in paths if not any(n.startswith(".") for n in p.relative_to(folder).parts)]
