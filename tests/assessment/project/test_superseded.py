@@ -87,8 +87,8 @@ def test_a_set_on_a_pin_keeps_its_hash_and_includes_files_of_the_same_release(tm
 
 def test_the_commands_take_pins(cli, tmp_path, stricter):
     write_design(tmp_path / "design.json", JOINT | {"loading": load(50)})
-    told = cli("rules", "diff", "ec3-2005@1.0", "ec3-2005", "design.json").stdout
+    told = cli("rules", "diff", "ec3-2005@1.0", "ec3-2005", "design.json").out
     assert f"ec3-2005 1.0.0 → ec3-2005 {NEWEST}" in told and "changes for 1 of 1 joint" in told
-    assert LOCKED["ec3-2005@1.0.0"] in cli("rules", "show", "ec3-2005@1.0").stdout
-    assert "ec3-2005@1.0.0" in cli("details", "ec3@1.0", "8.4/6").stdout
+    assert LOCKED["ec3-2005@1.0.0"] in cli("rules", "show", "ec3-2005@1.0").out
+    assert "ec3-2005@1.0.0" in cli("details", "ec3@1.0", "8.4/6").out
     assert cli("rules", "lint", "adi-steel@1.0").exit_code == 0

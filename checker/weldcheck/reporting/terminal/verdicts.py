@@ -211,7 +211,8 @@ def _shared_findings(
 
 
 def _told_once(finding: Finding, joint: JointResult) -> bool:
-    return joint.verdict == "invalid" or finding.code == "not-code-compliance"
+    of_the_set = finding.code in ("not-code-compliance", "rule-set-superseded")
+    return joint.verdict == "invalid" or (of_the_set and finding.severity == "note")
 
 
 def _named(ids: Sequence[str], total: int) -> str:
