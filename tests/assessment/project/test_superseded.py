@@ -37,8 +37,10 @@ def stricter(monkeypatch):
 
     def contents(set_id, release):
         found, key = shipped_contents(set_id, release), ("table", "gamma_m")
+        if found.superseded or set_id != "ec3-2005":
+            return found
         entries = found.entries | {key: found.entries[key]._replace(entry=factor)}
-        return found if found.superseded else replace(found, entries=entries)
+        return replace(found, entries=entries)
 
     monkeypatch.setattr(library, "_shipped_contents", contents)
     monkeypatch.setattr(library, "_shipped_rules", lambda *key: compile_rules(contents(*key)))
