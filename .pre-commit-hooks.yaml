@@ -1,11 +1,11 @@
-# A verdict also rests on spectra, histories, rule files and settings, so a change to any such file
-# checks every design again.
+# A verdict also rests on spectra, histories, rule files and settings, whatever their names, and a
+# commit may remove one. So every commit checks every design.
 - id: weldcheck
   name: weldcheck
   description: Check the fatigue design of every welded joint in the repository
   entry: weldcheck check .
   language: python
-  files: (?i)\.(json|csv|tsv|txt|dat|xlsx|xlsm|toml)$
+  always_run: true
   pass_filenames: false
 - id: weldcheck-files
   name: weldcheck (changed designs)

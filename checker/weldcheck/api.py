@@ -1,6 +1,7 @@
 """The public functions."""
 
 from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
@@ -17,25 +18,30 @@ def check(
     *designs: Design,
     rules: AnyPath | Iterable[AnyPath] = (),
     facts: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, Any] | None = None,
     explain: bool = False,
+    executor: Executor | None = None,
 ) -> Report:
     """Audit each joint's claims and check its strength.
 
     A design is a file, a folder, or a mapping shaped like a design file. ``rules`` names folders of
-    your own rule sets, ``facts`` supplies what the designs lack, and ``explain`` adds the working.
+    your own rule sets, ``facts`` supplies what the designs lack, ``overrides`` replaces what they
+    state, and ``explain`` adds the working. With an ``executor``, its workers assess the joints.
     Bad input raises nothing: it gives the verdict ``invalid``, with findings.
     """
-    return run(_sources(designs), _options(False, rules, facts, explain))
+    return run(_sources(designs), _options(False, rules, facts, overrides, explain, executor))
 
 
 def audit(
     *designs: Design,
     rules: AnyPath | Iterable[AnyPath] = (),
     facts: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, Any] | None = None,
     explain: bool = False,
+    executor: Executor | None = None,
 ) -> Report:
     """Audit each joint's claims alone, with no loading. Arguments are as for ``check``."""
-    return run(_sources(designs), _options(True, rules, facts, explain))
+    return run(_sources(designs), _options(True, rules, facts, overrides, explain, executor))
 
 
 def fit(
@@ -83,9 +89,18 @@ def _sources(designs: Iterable[Design]) -> list[Source]:
 
 
 def _options(
-    audit: bool, rules: AnyPath | Iterable[AnyPath], facts: Mapping[str, Any] | None, explain: bool
+    audit: bool,
+    rules: AnyPath | Iterable[AnyPath],
+    facts: Mapping[str, Any] | None,
+    overrides: Mapping[str, Any] | None,
+    explain: bool,
+    executor: Executor | None,
 ) -> Options:
-    folders = _listed(rules)
     return Options(
-        audit=audit, explain=explain, rule_folders=tuple(map(Path, folders)), facts=facts or {}
+        audit=audit,
+        explain=explain,
+        executor=executor,
+        rule_folders=tuple(map(Path, _listed(rules))),
+        facts=facts or {},
+        overrides=overrides or {},
     )

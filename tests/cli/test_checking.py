@@ -120,7 +120,7 @@ def test_progress_is_for_a_terminal_and_ctrl_c_leaves_nothing_behind(check, monk
         raise KeyboardInterrupt
 
     Path("r.xml").write_text("old")
-    monkeypatch.setattr(runs, "assess_pinned", interrupt)
+    monkeypatch.setattr(runs.Terms, "assess", interrupt)
     ran = check("-o", "r.xml")
     assert (ran.exit_code, ran.out, Path("r.xml").read_text()) == (130, "", "old")
     assert sorted(map(str, Path().iterdir())) == ["a.json", "r.xml"]

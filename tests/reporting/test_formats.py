@@ -16,7 +16,7 @@ from markdown_it import MarkdownIt
 import weldcheck
 from support import STIFFENER, design, load, write_design
 from weldcheck.reporting import FORMATS, render
-from weldcheck.reporting.ci import markdown
+from weldcheck.reporting.ci import github_sarif, markdown
 
 WAIVER = {"code": "fatigue-exceeded", "reason": "Inspected yearly", "approver": "Chief engineer"}
 # Class 80 with a partial factor of 1 allows 80 MPa for 2e6 cycles.
@@ -73,6 +73,7 @@ CODES_IN = {
     "terminal": labelled,
     "json": codes_in_json,
     "sarif": lambda text: [result["ruleId"] for result in results_of(text)],
+    "github-sarif": lambda text: [result["ruleId"] for result in results_of(text)],
     "junit": lambda text: labelled("".join(ElementTree.fromstring(text).itertext())),
     "github": lambda text: re.findall(r"^::\w+ .*?title=([a-z-]+)::", text, re.M),
     "gitlab": lambda text: [entry["check_name"] for entry in json.loads(text)],
@@ -97,7 +98,7 @@ def line_of(text):
     return next((n, line) for n, line in enumerate(lines, 1) if text in line)
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", [name for name in FORMATS if name != "github-sarif"])
 def test_a_failing_design_has_the_same_findings_and_waiver_in_every_format(told, name):
     text = told(name)
     assert Counter(CODES_IN[name](text)) == EXPECTED
@@ -132,11 +133,39 @@ def test_a_waived_error_fails_no_service(told):
     ]
 
 
+def test_code_scanning_gets_no_waived_finding_and_the_most_severe_of_too_many(told, monkeypatch):
+    standing = EXPECTED - Counter(["fatigue-exceeded"])
+    assert Counter(CODES_IN["sarif"](told("github-sarif"))) == standing
+    monkeypatch.setattr(github_sarif, "MOST_RESULTS", 4)
+    text = told("github-sarif")
+    assert [result["level"] for result in results_of(text)] == ["error"] * 4
+    assert "Waived findings are left out: 1." in text and "most severe are left out: 3." in text
+
+
+def test_jenkins_finds_the_folder_and_the_file_in_a_class_name(cli):
+    Path("deck.2").mkdir()
+    for name in ("a.json", "deck.2/b.c.json", "deck.2/b_c.json"):
+        write_design(Path(name), JOINTS[2])
+    cases = ElementTree.fromstring(cli("check", ".", "--format", "junit").out).iter("testcase")
+    assert [(*case.get("classname").rsplit(".", 1), case.get("name")) for case in cases] == [
+        ("weldcheck", "a_json", "J1"),
+        ("deck.2", "b_c_json", "J1"),
+        ("deck.2", "b_c_json", "J1 (2)"),
+    ]
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_every_format_says_what_an_override_replaced(told, name):
+    text = told(name, "--override", "thickness=22 mm")
+    assert "thickness is overridden to 22 mm; the design states 20 mm" in text
+
+
 def test_fingerprints_are_distinct_and_survive_moved_lines_and_changed_figures(told):
     def marks():
         in_sarif = [r["partialFingerprints"] for r in results_of(told("sarif"))]
         in_gitlab = {entry["fingerprint"] for entry in json.loads(told("gitlab"))}
-        assert {mark["primaryLocationLineHash"] for mark in in_sarif} == in_gitlab
+        assert {mark.pop("weldcheck/v1") for mark in in_sarif} == in_gitlab
+        assert not any(in_sarif)  # GitHub warns of a primaryLocationLineHash that is not its own.
         return in_gitlab
 
     before, path = marks(), Path("girder.json")

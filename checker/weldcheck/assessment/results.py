@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from weldcheck import __version__
+from weldcheck.design.overrides import Override
 from weldcheck.findings import Finding
 from weldcheck.rulebook.format.models import Evidence
 
@@ -142,6 +144,12 @@ class DesignRead:
     title: str | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class FileRead:
+    file: str
+    sha256: str
+
+
 class Located(NamedTuple):
     """A finding and its joint, if it has one."""
 
@@ -154,11 +162,14 @@ class Report:
     """The result of a run. ``findings`` are those about a file, and no one joint."""
 
     format: Literal[1] = 1
+    version: str = __version__
     command: Literal["check", "audit"]
     verdict: Verdict = field(init=False)
     strict: bool = False
     max_utilisation: float | None = None
+    overrides: tuple[Override, ...] = ()
     designs: tuple[DesignRead, ...] = ()
+    files: tuple[FileRead, ...] = ()
     rule_sets: tuple[RuleSetUsed, ...]
     joints: tuple[JointResult, ...]
     findings: tuple[Finding, ...] = ()

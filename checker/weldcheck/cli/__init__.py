@@ -8,6 +8,9 @@ from importlib import import_module
 import click
 
 from weldcheck import __version__
+from weldcheck.cli.signals import Stopping
+from weldcheck.cli.streams import guarded_streams
+from weldcheck.cli.windows import expanded
 from weldcheck.findings import InputError, did_you_mean
 
 COMMANDS = {
@@ -67,13 +70,29 @@ def run() -> int:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # A large design is millions of objects, which the collector would walk again and again.
     gc.set_threshold(10_000_000, 1000, 1000)
-    exit_code = main()
+    # Workers must not import a file that happens to lie among the designs.
+    os.environ["PYTHONSAFEPATH"] = "1"
+    stopping = Stopping()
+    try:
+        exit_code = main()
+    except KeyboardInterrupt:
+        exit_code = INTERRUPTED
     gc.freeze()
-    return exit_code
+    return stopping.exit_code or exit_code
 
 
 def main(arguments: list[str] | None = None) -> int:
-    """Run a command. Python would exit 1 on a crash, which here means a failed joint."""
+    """Run a command, and give its exit code."""
+    if arguments is None:
+        arguments = sys.argv[1:]
+        if sys.platform == "win32":
+            arguments = list(expanded(arguments))
+    with guarded_streams():
+        return _exit_code(arguments)
+
+
+def _exit_code(arguments: list[str]) -> int:
+    """Python would exit 1 on a crash, which here means a failed joint."""
     try:
         return int(weldcheck.main(arguments, "weldcheck", standalone_mode=False) or 0)
     except click.ClickException as error:

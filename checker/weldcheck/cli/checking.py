@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from weldcheck.cli.destinations import Destinations, InputGuard, destinations
-from weldcheck.cli.options import colour_option, facts_option, rule_folders_option
+from weldcheck.cli.options import colour_option, facts_option, overrides_option, rule_folders_option
 from weldcheck.cli.output import emit, show, terminal_width, write_whole
 from weldcheck.cli.progress import progress
+from weldcheck.findings import Finding, InputError
 from weldcheck.reporting import FORMATS, WITH_WORKING, render, without_working
 from weldcheck.resources import shipped
 
@@ -29,6 +30,8 @@ class _Flags:
     config: Path | None
     rule_folders: tuple[Path, ...]
     facts: dict[str, str]
+    overrides: dict[str, str]
+    jobs: int | None
     colour: bool | None
 
 
@@ -78,6 +81,14 @@ def _command(name: str, summary: str, own_option: Callable[[Any], Any]) -> click
     )
     @rule_folders_option
     @facts_option
+    @overrides_option
+    @click.option(
+        "-j",
+        "--jobs",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help="Use at most N processes.",
+    )
     @colour_option
     def command(**given: Any) -> int:
         flags = _Flags(**given)
@@ -91,10 +102,11 @@ def _command(name: str, summary: str, own_option: Callable[[Any], Any]) -> click
 
 def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
     from weldcheck.assessment.project.runs import Options, run
-    from weldcheck.assessment.project.workers import available_cores
     from weldcheck.cli.settings import read_settings, settings_file
+    from weldcheck.digests import recording
 
-    settings = read_settings(flags.config or settings_file(flags.paths))
+    with recording({}) as files:
+        settings = read_settings(flags.config or settings_file(flags.paths))
     folders, guard = (*settings.rule_folders, *flags.rule_folders), InputGuard(targets.files)
     with progress() as tell:
         options = Options(
@@ -102,9 +114,12 @@ def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
             explain=flags.explain or WITH_WORKING in (targets.printed, *targets.files.values()),
             strict=settings.strict if flags.strict is None else flags.strict,
             max_utilisation=None if audit else flags.max_utilisation or settings.max_utilisation,
-            workers=available_cores(),
+            jobs=flags.jobs,
             rule_folders=folders,
-            facts={**settings.facts, **flags.facts},
+            defaults=settings.facts,
+            facts=flags.facts,
+            overrides=flags.overrides,
+            files=files,
             waivers=settings.waivers,
             excluded=settings.excluded,
             progress=tell,
@@ -127,14 +142,22 @@ def _deliver(report: "Report", flags: _Flags, targets: Destinations) -> None:
     def text_in(format_name: str) -> str:
         return render(report if format_name == WITH_WORKING else brief, format_name)
 
-    if targets.printed == "terminal":
-        from weldcheck.reporting.terminal.verdicts import lines_of
+    unwritten: list[Finding] = []
+    # One that fails must not leave the others as an earlier run wrote them.
+    for path, format_name in [(None, targets.printed), *targets.files.items()]:
+        try:
+            if path is not None:
+                write_whole(path, text_in(format_name))
+            elif format_name == "terminal":
+                from weldcheck.reporting.terminal.verdicts import lines_of
 
-        show(lines_of(brief, terminal_width()), flags.colour)
-    else:
-        emit(text_in(targets.printed))
-    for path, format_name in targets.files.items():
-        write_whole(path, text_in(format_name))
+                show(lines_of(brief, terminal_width()), flags.colour)
+            else:
+                emit(text_in(format_name))
+        except InputError as error:
+            unwritten += error.findings
+    if unwritten:
+        raise InputError(*unwritten)
 
 
 check = _command("check", "Audit each joint's class and check its strength.", _ceiling_option)

@@ -4,7 +4,13 @@ from pathlib import Path
 
 import click
 
-from weldcheck.cli.options import colour_option, facts_option, format_option, rule_folders_option
+from weldcheck.cli.options import (
+    colour_option,
+    facts_option,
+    format_option,
+    overrides_option,
+    rule_folders_option,
+)
 from weldcheck.cli.output import emit, show, terminal_width
 
 
@@ -13,12 +19,14 @@ from weldcheck.cli.output import emit, show, terminal_width
 @format_option
 @rule_folders_option
 @facts_option
+@overrides_option
 @colour_option
 def compare(
     path: str,
     format_name: str,
     rule_folders: tuple[Path, ...],
     facts: dict[str, str],
+    overrides: dict[str, str],
     colour: bool | None,
 ) -> int:
     """Set rule sets and approaches side by side.
@@ -31,10 +39,12 @@ def compare(
     from weldcheck.reporting.data import json_report
     from weldcheck.reporting.terminal import comparison_table
 
-    rule_folders, facts = with_settings(rule_folders, facts, path)
-    compared = comparison.compare(path, Options(rule_folders=rule_folders, facts=facts))
+    folders, defaults = with_settings(rule_folders, path)
+    options = Options(rule_folders=folders, defaults=defaults, facts=facts, overrides=overrides)
+    compared = comparison.compare(path, options)
     if format_name == "json":
         emit(json_report.as_json(compared))
     else:
         show(comparison_table.lines_of(compared, terminal_width()), colour)
-    return 2 if compared.findings or any(joint.findings for joint in compared.joints) else 0
+    is_faulty = any(finding.severity == "error" for finding in compared.findings)
+    return 2 if is_faulty or any(joint.findings for joint in compared.joints) else 0

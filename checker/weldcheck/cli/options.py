@@ -45,6 +45,14 @@ facts_option = click.option(
     callback=_as_facts,
     help="Supply a fact that the designs lack.",
 )
+overrides_option = click.option(
+    "--override",
+    "overrides",
+    multiple=True,
+    metavar="FACT=VALUE",
+    callback=_as_facts,
+    help="Replace what the designs state.",
+)
 format_option = click.option(
     "--format",
     "format_name",

@@ -7,7 +7,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
+from weldcheck.cli.windows import takes_colour
 from weldcheck.findings import Finding, InputError, Place, finding_at
+from weldcheck.paths import real_path
 
 if TYPE_CHECKING:
     from weldcheck.reporting.terminal.styled_text import Line
@@ -24,11 +26,10 @@ def terminal_width() -> int:
 
 def wants_colour(stream: TextIO, choice: bool | None = None) -> bool:
     """A flag wins, then NO_COLOR, then FORCE_COLOR, then whether a person is looking."""
-    if choice is not None:
-        return choice
-    if os.environ.get("NO_COLOR"):
+    if choice is False or (choice is None and os.environ.get("NO_COLOR")):
         return False
-    return bool(os.environ.get("FORCE_COLOR")) or (stream.isatty() and os.getenv("TERM") != "dumb")
+    is_seen = stream.isatty() and takes_colour(stream) and os.getenv("TERM") != "dumb"
+    return is_seen or bool(choice or os.environ.get("FORCE_COLOR"))
 
 
 def show(lines: "Iterable[Line]", colour: bool | None = None, stream: TextIO | None = None) -> None:
@@ -39,7 +40,7 @@ def show(lines: "Iterable[Line]", colour: bool | None = None, stream: TextIO | N
     text, encoding = as_text(lines, wants_colour(stream, colour)), stream.encoding or "utf-8"
     if not encoding.lower().startswith("utf"):
         text = text.translate(_IN_ASCII)
-    _send(stream, text.encode(encoding, errors="backslashreplace"))
+    stream.buffer.write(text.encode(encoding, errors="backslashreplace"))
 
 
 def show_findings(findings: Iterable[Finding]) -> None:
@@ -51,18 +52,20 @@ def show_findings(findings: Iterable[Finding]) -> None:
 
 def emit(text: str) -> None:
     """Print a document for programs, always as UTF-8."""
-    _send(sys.stdout, text.encode(errors="backslashreplace"))
+    sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
-    """Write a file whole, or not at all."""
+    """Write a file whole, or not at all. GitHub's summary of a step is added to."""
     data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
-    target = Path(os.path.realpath(path))
+    target = real_path(path)
     draft = target.parent / f".{target.name[:50]}.{os.getpid()}.part"
     try:
         if path.exists() and not path.is_file():
             path.write_bytes(data)  # A pipe or a device must not be replaced.
             return
+        if _is_step_summary(target) and target.exists() and (before := target.read_bytes()):
+            data = before + b"\n\n" + data
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
             draft.write_bytes(data)
@@ -73,15 +76,10 @@ def write_whole(path: Path, content: str | bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         message = f"the file cannot be written: {error.strerror}"
-        mend = "Name a file in a folder that you may write to."
+        mend = "Name a file in a folder that you may write to, on a disk with room for it."
         raise InputError(finding_at(Place(str(path)), "unwritable-file", message, mend)) from None
 
 
-def _send(stream: TextIO, data: bytes) -> None:
-    try:
-        stream.flush()
-        stream.buffer.write(data)
-        stream.buffer.flush()
-    except BrokenPipeError:
-        # The reader has seen enough, as `head` does. The exit code must still be the verdict's.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+def _is_step_summary(target: Path) -> bool:
+    summary = os.environ.get("GITHUB_STEP_SUMMARY")
+    return summary is not None and real_path(summary) == target

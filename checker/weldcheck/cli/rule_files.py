@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from weldcheck.cli.listings import known_folders, listing_options, tell
-from weldcheck.cli.options import facts_option
+from weldcheck.cli.options import facts_option, overrides_option
 
 Folders = tuple[Path, ...]
 
@@ -66,6 +66,7 @@ def lint(
 @click.argument("path", metavar="[DESIGN]", required=False)
 @listing_options
 @facts_option
+@overrides_option
 def diff(
     first: str,
     second: str,
@@ -74,6 +75,7 @@ def diff(
     rule_folders: Folders,
     colour: bool | None,
     facts: dict[str, str],
+    overrides: dict[str, str],
 ) -> int:
     """Show what differs between two sets, and which verdicts change.
 
@@ -82,14 +84,17 @@ def diff(
     """
     from weldcheck.assessment.project.verdict_changes import verdict_changes
     from weldcheck.cli.settings import with_settings
-    from weldcheck.design.designs import read_design
+    from weldcheck.design.overrides import DesignReader
     from weldcheck.reporting.terminal.rule_sets import diff_lines
     from weldcheck.rulebook.browse.catalogue import set_shown
     from weldcheck.rulebook.browse.diff import differences
     from weldcheck.rulebook.library import open_rule_set
 
-    rule_folders, facts = with_settings(rule_folders, facts, path)
-    design = None if path is None else read_design(path, facts)
+    rule_folders, defaults = with_settings(rule_folders, path)
+    reader = DesignReader(defaults, facts, overrides)
+    design = None if path is None else reader.read(path)
+    if design is not None:
+        design.top.faults += reader.not_taken()
     folders = (*rule_folders, *(design.rule_folders if design else ()))
     sides = [open_rule_set(target, folders) for target in (first, second)]
     sets = [set_shown(side) for _, side in sides]

@@ -15,6 +15,7 @@ from weldcheck.design.files.object_reader import ObjectReader, Origin
 from weldcheck.design.files.text import decode, read_bytes, unreadable
 from weldcheck.design.joints import SECTIONS
 from weldcheck.design.waivers import WrittenWaiver, read_waivers
+from weldcheck.digests import note_file
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.paths import is_folder, real_path
 from weldcheck.rulebook.format.vocabulary import design_facts
@@ -40,11 +41,11 @@ class Settings:
 
 
 def with_settings(
-    folders: Iterable[Path], facts: Mapping[str, Any] | None = None, design: str | None = None
-) -> tuple[tuple[Path, ...], dict[str, Any]]:
-    """A command's rule folders and facts, with those of the settings that `check` would take."""
+    folders: Iterable[Path], design: str | None = None
+) -> tuple[tuple[Path, ...], Mapping[str, Any]]:
+    """A command's rule folders with those of the settings that `check` takes; their defaults."""
     settings = read_settings(settings_file([design] if design else []))
-    return (*settings.rule_folders, *folders), {**settings.facts, **(facts or {})}
+    return (*settings.rule_folders, *folders), settings.facts
 
 
 def settings_file(names: Iterable[str]) -> Path | None:
@@ -58,7 +59,7 @@ def settings_file(names: Iterable[str]) -> Path | None:
         folder = path if is_folder(path) else path.parent
         if folder not in folders:
             folders.add(folder)
-            owners.setdefault(_nearest(folder) or here, name)
+            owners.setdefault(_nearest(folder) or _nearest(real_path(folder)) or here, name)
     if len(owners) > 1:
         told = [f"{name} has {_shown(file) if file else 'none'}" for file, name in owners.items()]
         message = f"the designs have different settings: {'; '.join(told)}"
@@ -72,7 +73,8 @@ def read_settings(path: Path | None) -> Settings:
     if path is None:
         return Settings()
     name = _shown(path)
-    text = decode(read_bytes(name), name)
+    note_file(name, data := read_bytes(name))
+    text = decode(data, name)
     table = _parsed(name, text)
     if path.name == PYPROJECT:
         table = _own_table(table)

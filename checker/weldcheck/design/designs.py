@@ -19,6 +19,7 @@ from weldcheck.design.joints import Joint, JointReader
 from weldcheck.design.loads.loading import LoadingReader, Service
 from weldcheck.design.outside_facts import outside_facts
 from weldcheck.design.schedules import is_schedule, read_schedule, schedule_names
+from weldcheck.digests import note_file
 from weldcheck.findings import InputError, Place, finding_at, quoted
 
 FORMAT = 1
@@ -57,14 +58,14 @@ class Design:
         """One joint, without regard to the others."""
         return self._reader.read(self.rows[index], index + 1)
 
+    def check_shared(self) -> None:
+        """Add to ``top.faults`` those of what the joints share, as reading any joint does."""
+        _ = self._reader
+
     @cached_property
     def _reader(self) -> JointReader:
-        shared = self.top.child("loadings")
-        if shared is not None:
-            shared.allow_only(shared.values)
-        defaults = [layer for layer in (self.top.child("defaults"), self.supplied) if layer]
-        given = isinstance(self.supplied.values.get("loading"), Mapping)
-        loadings = LoadingReader(shared, self.supplied.child("loading") if given else None)
+        reader = joint_reader(self.top, self.supplied)
+        defaults, loadings = reader.defaults, reader.loadings
         # A fault in a loading that no joint takes is the design's own.
         fallback = next((layer for layer in defaults if "loading" in layer.values), None)
         inherited = [fallback.values["loading"]] if fallback else []
@@ -73,7 +74,18 @@ class Design:
         overridden = all("loading" in row.values for row in self.rows)
         if fallback and fallback is not self.supplied and "loading" in fallback and overridden:
             loadings.read(fallback, "loading", Service())
-        return JointReader(defaults, loadings)
+        return reader
+
+
+def joint_reader(top: ObjectReader, supplied: ObjectReader) -> JointReader:
+    shared = top.child("loadings")
+    if shared is not None:
+        shared.allow_only(shared.values)
+    defaults = [layer for layer in (top.child("defaults"), supplied) if layer]
+    given = isinstance(supplied.values.get("loading"), Mapping)
+    return JointReader(
+        defaults, LoadingReader(shared, supplied.child("loading") if given else None)
+    )
 
 
 def as_duplicate(joint: Joint) -> Joint:
@@ -88,6 +100,7 @@ def read_design(source: str | Mapping[str, Any], supplied: Mapping[str, Any]) ->
     if isinstance(source, Mapping):
         return design_of(source, unplaced("<design>"), supplied)
     data = read_bytes(source)
+    note_file(source, data)
     with waiting("Reading", source, len(data) * (_PACKING if is_workbook(data) else 1)):
         if not _is_json(source, data):
             top, rows = read_schedule(source, data)

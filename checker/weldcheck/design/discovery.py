@@ -31,12 +31,18 @@ class Excluded(NamedTuple):
     def covers(self, path: Path) -> bool:
         if not self.patterns:
             return False
-        relative = Path(os.path.relpath(path, self.root)).as_posix()
-        return any(
-            fnmatchcase(text, Path(pattern).as_posix())
-            for pattern in self.patterns
-            for text in (relative, path.name)
-        )
+        texts = (path.name, *self._from_root(path))
+        patterns = (Path(pattern).as_posix() for pattern in self.patterns)
+        return any(t == pattern or fnmatchcase(t, pattern) for pattern in patterns for t in texts)
+
+    def _from_root(self, path: Path) -> set[str]:
+        """Each way to write the path from ``root``, since any of its folders may be a link."""
+        path, root, ways = path.absolute(), real_path(self.root), set[str]()
+        for folder in path.parents:
+            with suppress(ValueError):  # It is on another drive.
+                way = os.path.relpath(real_path(folder) / path.relative_to(folder), root)
+                ways.add(Path(way).as_posix())
+        return {way for way in ways if not way.startswith("../")} or ways
 
 
 def discover(sources: Iterable[Source], excluded: Excluded, faults: list[Finding]) -> list[Source]:

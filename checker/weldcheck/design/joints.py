@@ -71,7 +71,7 @@ class JointReader:
     """Reads the joints of one design. The first of ``defaults`` that has a key decides it."""
 
     def __init__(self, defaults: Sequence[ObjectReader], loadings: LoadingReader) -> None:
-        self._defaults, self._loadings = tuple(defaults), loadings
+        self.defaults, self.loadings = tuple(defaults), loadings
         self._facts: dict[str, Any] = {}
         self._faults: list[Finding] = []
         for layer in reversed(defaults):
@@ -86,11 +86,11 @@ class JointReader:
         faults = list(self._faults)
         reader = reader.reporting_to(faults)
         facts = {k: v for k, v in (self._facts | read_facts(reader)).items() if v is not None}
-        joint = Joint(facts.pop("id", f"#{number}"), facts, None, (reader, *self._defaults), faults)
+        joint = Joint(facts.pop("id", f"#{number}"), facts, None, (reader, *self.defaults), faults)
         layer = joint._layer_of("loading")
         if layer and not _only_qualifies(layer, joint):
             life = Service(facts.get("design_life"), facts.get("life_factor", 1.0))
-            joint.loading = self._loadings.read(layer.reporting_to(faults), "loading", life)
+            joint.loading = self.loadings.read(layer.reporting_to(faults), "loading", life)
         return joint
 
 

@@ -13,6 +13,7 @@ FORMATS = {
     "sarif": "ci.sarif",
     "junit": "ci.junit",
     "github": "ci.github",
+    "github-sarif": "ci.github_sarif",
     "gitlab": "ci.gitlab",
     "markdown": "ci.markdown",
     "csv": "data.csv_report",

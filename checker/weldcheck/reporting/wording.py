@@ -43,6 +43,8 @@ def summary(report: Report) -> str:
         text += ", and the run is strict" if report.strict else ""
     if report.max_utilisation is not None:
         text += f"; utilisation is limited to {report.max_utilisation:g}"
+    if replaced := {each.fact: None for each in report.overrides}:
+        text += f"; overridden: {', '.join(replaced)}"
     return text
 
 

@@ -7,10 +7,10 @@ from functools import partial
 from weldcheck.assessment.joint.verdicts import assess_joint
 from weldcheck.assessment.project.runs import Options, Run, describe_rule_set
 from weldcheck.assessment.results import JointResult, RuleSetUsed
-from weldcheck.design.designs import read_design
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.joints import Joint
 from weldcheck.design.local.stresses import LOCAL_KEYS
+from weldcheck.design.overrides import DesignReader
 from weldcheck.findings import Finding
 from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.library import Library
@@ -48,13 +48,14 @@ class Comparison:
 
 def compare(source: str, options: Options) -> Comparison:
     """Raises ``InputError`` if the file cannot be read."""
-    design = read_design(source, options.facts)
+    reader = DesignReader(options.defaults, options.facts, options.overrides)
+    design = reader.read(source)
     library = Run(options).library_for(design)
     rule_sets = sorted(map(library.get, library.ids), key=lambda r: r.manifest.kind == "research")
     joints = tuple(_compared(joint, rule_sets, library) for joint in design.joints())
     used = {alternative.rules for joint in joints for alternative in joint.alternatives}
     described = tuple(describe_rule_set(rules) for rules in rule_sets if rules.id in used)
-    return Comparison(described, joints, tuple(design.top.faults))
+    return Comparison(described, joints, (*design.top.faults, *reader.not_taken()))
 
 
 def _compared(joint: Joint, rule_sets: Sequence[RuleSet], library: Library) -> JointComparison:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
 from weldcheck.design.files.object_reader import ObjectReader
+from weldcheck.digests import note_file
 from weldcheck.findings import InputError, did_you_mean, quoted
 from weldcheck.paths import is_file
 from weldcheck.units.numbers import QuantityError
@@ -32,6 +33,7 @@ def named_file(reader: ObjectReader, key: str) -> NamedFile | None:
         for name, its_sheet in ((whole, None), (book, sheet.strip())):
             for path in (reader.origin.folder / n for n in (name, name.replace("\\", "/"))):
                 if is_file(path):
+                    note_file(path)
                     return NamedFile("./-" if str(path) == "-" else str(path), its_sheet)
         folder = quoted(str(reader.origin.folder))
         mend = _near_name(reader.origin.folder / whole) or "Check the name."

@@ -38,6 +38,8 @@ def read_bytes(name: str) -> bytes:
     """The content of a file, or of standard input for ``-``."""
     try:
         if name == STANDARD_INPUT:
+            if sys.stdin is None:
+                raise ValueError("standard input is closed")
             data = sys.stdin.buffer.read(LARGEST_FILE + 1)
             size = len(data)
         else:

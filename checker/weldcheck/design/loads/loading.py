@@ -36,10 +36,10 @@ _USE_KEYS = frozenset({*FACT_KEYS, "use", "scale"})
 LOADING_KEYS = _CONSTANT_KEYS | _SPECTRUM_KEYS | _HISTORY_KEYS | _USE_KEYS
 _ONE_FORM = dict.fromkeys(LOADING_KEYS, "It does not go with this form of loading; remove it.")
 _NORMAL_STRESS_KEYS = ("stress_range", "stress_amplitude", "stress_min", "stress_max")
-_MEAN_KEYS = ("stress_ratio", "stress_mean", "stress_min", "stress_max")
+MEAN_KEYS = ("stress_ratio", "stress_mean", "stress_min", "stress_max")
 _FORM_KEYS = (*_NORMAL_STRESS_KEYS, "spectrum", "history", "use")
 # Keys that say one thing in different ways: where a loading has one, no other is supplied.
-_RIVALS = (_FORM_KEYS, _MEAN_KEYS, _REPEAT_KEYS, ("cycles", "lambda"))
+_RIVALS = (_FORM_KEYS, MEAN_KEYS, _REPEAT_KEYS, ("cycles", "lambda"))
 _LOAD_KEYS = frozenset({*_FORM_KEYS, "shear_range"})
 
 
@@ -114,7 +114,7 @@ class LoadingReader:
 
     def _case(self, reader: ObjectReader, service: Service) -> Loading | None:
         if self._supplied is not None:
-            reader = _filled(reader, self._supplied)
+            reader = filled_case(reader, self._supplied)
         reader.allow_only(_keys_of_form(reader), _ONE_FORM)
         if "use" in reader:
             loading = self._used(reader, service)
@@ -175,7 +175,7 @@ def _keys_of_form(reader: ObjectReader) -> frozenset[str]:
     return _SPECTRUM_KEYS if "spectrum" in reader else _CONSTANT_KEYS
 
 
-def _filled(reader: ObjectReader, supplied: ObjectReader) -> ObjectReader:
+def filled_case(reader: ObjectReader, supplied: ObjectReader) -> ObjectReader:
     """A load case with those supplied keys that go with its form and contradict nothing."""
     barred = {key for rivals in _RIVALS if any(k in reader for k in rivals) for key in rivals}
     # A shared loading is filled where it is defined, but is scaled once, where it is used.

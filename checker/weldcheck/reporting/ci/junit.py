@@ -25,20 +25,27 @@ def render(report: Report) -> str:
     for joint in report.joints:
         cases.setdefault(repository_path(joint.file), []).append((joint, joint.findings))
     root = Element("testsuites", name="weldcheck")
+    names = Counter[tuple[str, str]]()
     for file, own in cases.items():
-        suite, names = SubElement(root, "testsuite", name=printable(file)), Counter[str]()
+        suite = SubElement(root, "testsuite", name=printable(file))
+        place = {"classname": _class_name(printable(file)), "file": printable(file)}
         for owner, told in own:
             name = printable(owner.id) if owner else _WHOLE_FILE
-            names[name] += 1
+            names[key := (place["classname"], name)] += 1
             # A reader drops a case whose name it has seen.
-            name += f" ({names[name]})" if names[name] > 1 else ""
-            place = dict.fromkeys(("classname", "file"), printable(file))
+            name += f" ({names[key]})" if names[key] > 1 else ""
             case = SubElement(suite, "testcase", place, name=name, time="0")
             _fill(case, owner, told, report.strict)
         _count(suite, _COUNTED)
     _count(root, {"failures": "failure", "errors": "error"})
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _class_name(file: str) -> str:
+    """Jenkins shows what is before the last dot as a package, and the rest as a class."""
+    folder, _, name = file.rpartition("/")
+    return f"{folder or 'weldcheck'}.{name.replace('.', '_')}"
 
 
 def _fill(

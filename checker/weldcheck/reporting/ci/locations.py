@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from weldcheck.assessment.results import Located, Report
+from weldcheck.reporting.wording import level
 
 
 def repository_path(file: str | None) -> str:
@@ -16,6 +17,11 @@ def repository_path(file: str | None) -> str:
     if path.is_absolute() and path.is_relative_to(here := Path.cwd()):
         path = path.relative_to(here)
     return path.as_posix()
+
+
+def urgency(located: Located) -> int:
+    """Sorts errors first, for a format that must leave some findings out."""
+    return ("error", "warning", "note").index(level(located.finding))
 
 
 def fingerprinted(report: Report) -> Iterator[tuple[Located, str]]:

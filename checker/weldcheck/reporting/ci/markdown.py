@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from weldcheck.assessment.results import JointResult, Located, Report
 from weldcheck.reporting import wording
+from weldcheck.reporting.ci.locations import urgency
 from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.terminal.diagnostics import position
 
 # GitHub drops a job summary of more than 1 MiB.
 _MOST_BYTES_IN_A_TABLE = 450_000
-_URGENCY = ("error", "warning", "note")
 _MARKUP = re.compile(
     r"[\\`*\[\]<>|&~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=[^\s0-9])|(?<![\w.]):|(?<=www)\.", re.I
 )
@@ -19,7 +19,7 @@ _MARKUP = re.compile(
 def render(report: Report) -> str:
     lines = [f"## weldcheck: {wording.verdict_text(wording.outcome(report))}", ""]
     lines += [f"{wording.summary(report)}.", ""]
-    findings = sorted(report.all_findings(), key=lambda at: _URGENCY.index(wording.level(at[1])))
+    findings = sorted(report.all_findings(), key=urgency)
     if findings:
         titles = ["Severity", "Code", "Where", "Finding"]
         lines += ["### Findings", "", *_table(titles, [_finding(each) for each in findings]), ""]

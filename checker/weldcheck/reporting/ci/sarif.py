@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -21,16 +22,26 @@ _SCHEMA = (
 
 
 def render(report: Report) -> str:
-    codes = sorted({finding.code for _, finding in report.all_findings()})
+    return log_of(report, list(fingerprinted(report)))
+
+
+def log_of(
+    report: Report, found: Sequence[tuple[Located, str]], notices: Sequence[str] = ()
+) -> str:
+    """These findings, each with its fingerprint. ``notices`` are about the log itself."""
+    codes = sorted({located.finding.code for located, _ in found})
     driver = {"name": "weldcheck", "version": __version__, "rules": [_rule(c) for c in codes]}
     used = [{"id": s.id, "version": s.version, "sha256": s.sha256} for s in report.rule_sets]
+    invocation = {
+        "executionSuccessful": report.verdict != "invalid",
+        "exitCode": report.exit_code(),
+        "toolExecutionNotifications": [{"level": "note", "message": _message(n)} for n in notices],
+    }
     run = {
         "tool": {"driver": driver},
-        "invocations": [
-            {"executionSuccessful": report.verdict != "invalid", "exitCode": report.exit_code()}
-        ],
+        "invocations": [invocation],
         "columnKind": "unicodeCodePoints",
-        "results": [_result(located, mark, codes) for located, mark in fingerprinted(report)],
+        "results": [_result(located, mark, codes) for located, mark in found],
         "properties": {"verdict": report.verdict, "ruleSets": used},
     }
     return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
@@ -67,8 +78,8 @@ def _result(located: Located, fingerprint: str, codes: list[str]) -> dict[str, A
         "level": level(finding),
         "message": _message(sentence(located)),
         "locations": [location],
-        # GitHub reads only this name.
-        "partialFingerprints": {"primaryLocationLineHash": fingerprint},
+        # GitHub's upload adds a primaryLocationLineHash, and warns of one that is not its own.
+        "partialFingerprints": {"weldcheck/v1": fingerprint},
         "suppressions": suppressions,
     }
 

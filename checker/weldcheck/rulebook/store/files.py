@@ -10,6 +10,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from weldcheck.digests import note_file
 from weldcheck.findings import Finding, InputError, Place, did_you_mean, finding_at, quoted
 from weldcheck.rulebook.format.models import RuleFile
 
@@ -55,6 +56,8 @@ def read_text(path: Path, *, trusted: bool) -> str:
         elif not path.is_file() or path.stat().st_size > LARGEST_FILE:
             problem = f"it must be a plain file of at most {LARGEST_FILE} bytes"
         else:
+            if not trusted:
+                note_file(path)
             return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError:
         problem = "it is not UTF-8 text; save it as UTF-8"
