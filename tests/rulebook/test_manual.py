@@ -42,6 +42,10 @@ def test_the_extending_example_overrides_the_factor(folder):
         ({"finish": "toe_ground", "undercut": "0.2 mm"}, 80),
         ({"weathering_steel": True}, 71),
         ({"thickness": "50 mm"}, 80 * 0.5**0.2),
+        ({"type": "cover_plate", "member": "plate", "undercut": "0 mm"}, 63),
+        ({"improvement": "hammer_peening"}, 90),
+        ({"improvement": "hammer_peening", "thickness": "8 mm"}, 80),
+        ({"improvement": "hammer_peening", "undercut": "0.2 mm"}, 80),
     ],
 )
 def test_the_set_from_nothing_does_what_the_page_says(folder, facts, strength):

@@ -1,4 +1,4 @@
-"""Bands such as ``> 50 mm, <= 80 mm``."""
+"""Bands such as ``> 50 mm, <= 80 mm`` and ``>= 1/3``."""
 
 import math
 import re
@@ -6,13 +6,23 @@ from dataclasses import dataclass
 from typing import Any
 
 from weldcheck.rulebook.format.errors import RuleError
-from weldcheck.units.dimensions import Dimension
+from weldcheck.units.dimensions import NONE, Dimension
 from weldcheck.units.numbers import QuantityError
 from weldcheck.units.quantities import parse_any_quantity
 
 # Values this close to an edge are on it, so 0.08 m and 80 mm pick the same row.
 _ON_EDGE = 1e-9
 _BOUND = re.compile(r"\s*(<=|>=|≤|≥|<|>|=)(.+)")
+_FRACTION = re.compile(r"\s*(-?[0-9]{1,9}) ?/ ?([1-9][0-9]{0,8})\s*")
+_OPPOSITES = {
+    "<": [">="],
+    "<=": [">"],
+    "≤": [">"],
+    ">": ["<="],
+    ">=": ["<"],
+    "≥": ["<"],
+    "=": ["<", ">"],
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +46,7 @@ def parse_band(text: str) -> Band:
         if not (match := _BOUND.fullmatch(bound)):
             raise RuleError(f"'{text}' is not a band such as '> 50 mm, <= 80 mm'")
         try:
-            edge, dimension = parse_any_quantity(match[2])
+            edge, dimension = _edge(match[2])
         except QuantityError as error:
             raise RuleError(f"band '{text}': {error.message}") from None
         if not math.isfinite(edge):
@@ -53,6 +63,19 @@ def parse_band(text: str) -> Band:
     if low >= high:
         raise RuleError(f"band '{text}' is empty")
     return Band(text, low, high, tuple(edges), dimensions.pop())
+
+
+def outside(text: str) -> list[str]:
+    """The bands that hold every value which this one does not."""
+    parse_band(text)
+    bounds = filter(None, map(_BOUND.fullmatch, text.split(",")))
+    return [f"{sign} {bound[2].strip()}" for bound in bounds for sign in _OPPOSITES[bound[1]]]
+
+
+def _edge(text: str) -> tuple[float, Dimension]:
+    if fraction := _FRACTION.fullmatch(text):
+        return int(fraction[1]) / int(fraction[2]), NONE
+    return parse_any_quantity(text)
 
 
 def beside(edge: float) -> tuple[float, float]:

@@ -64,11 +64,13 @@ class Reader:
 
     def clause(self, written: Mapping[str, Any]) -> AllOf:
         tests = []
-        for key, wanted in written.items():
-            identity = (key, repr(wanted))
-            if identity not in self.tests:
-                self.tests[identity] = self._test(key, wanted)
-            tests.append(self.tests[identity])
+        for key, whole in written.items():
+            guarded = isinstance(whole, str) and whole.startswith("stated,")
+            for wanted in map(str.strip, whole.split(",", 1)) if guarded else [whole]:
+                identity = (key, repr(wanted))
+                if identity not in self.tests:
+                    self.tests[identity] = self._test(key, wanted)
+                tests.append(self.tests[identity])
         return tuple(tests)
 
     def formula(self, written: str | float, extra: Collection[str] = ()) -> Formula:

@@ -226,6 +226,53 @@ class Confirmation(Model):
     rows: list[Annotated[int, Field(ge=1)]] | None = None
 
 
+class Term(Model):
+    """A name for a condition. The later terms and the entries of its file use it with ``is``."""
+
+    id: Text
+    title: Text | None = None
+    when: When
+
+
+class BenefitRow(Model):
+    """What must hold for some joints. Every key that is not a field says for which."""
+
+    model_config = ConfigDict(extra="allow")
+
+    holds: Annotated[dict[str, Any], Field(min_length=1)]
+    otherwise: Text
+
+
+class BenefitCondition(Model):
+    """Unless ``holds``, or where it ``excludes`` the joint, ``otherwise`` is the warning.
+
+    A test of a number in ``if_stated`` is passed over where the design leaves that number out.
+    """
+
+    id: Text
+    title: Text
+    clause: Text | None = None
+    evidence: Evidence | None = None
+    note: str | None = None
+    when: dict[str, Any] = {}
+    holds: dict[str, Any] = {}
+    excludes: When = {}
+    otherwise: Text | None = None
+    rows: list[BenefitRow] = []
+    if_stated: list[str] = []
+
+
+class Benefit(Model):
+    """The conditions for a benefit. A joint that breaks one loses the flag ``trait``."""
+
+    trait: Text
+    clause: Text
+    evidence: Evidence
+    order: int = 0
+    when: dict[str, Any] = {}
+    condition: Annotated[list[BenefitCondition], Field(min_length=1)]
+
+
 class RuleFile(Model):
     """One TOML file of a weldcheck rule set."""
 
@@ -245,8 +292,9 @@ class RuleFile(Model):
     conflict: list[Conflict] = []
     scatter: list[Scatter] = []
     confirm: list[Confirmation] = []
+    term: list[Term] = []
+    benefit: list[Benefit] = []
 
 
-SECTIONS = tuple(
-    name for name in RuleFile.model_fields if name not in ("format", "rule_set", "confirm")
-)
+_NOT_ENTRIES = ("format", "rule_set", "confirm", "term", "benefit")
+SECTIONS = tuple(name for name in RuleFile.model_fields if name not in _NOT_ENTRIES)

@@ -13,6 +13,7 @@ from pydantic import ValidationError
 from weldcheck.digests import note_file
 from weldcheck.findings import Finding, InputError, Place, did_you_mean, finding_at, quoted
 from weldcheck.rulebook.format.models import RuleFile
+from weldcheck.rulebook.format.shorthand import ShorthandError, spelt_out
 
 LARGEST_FILE = 1_000_000
 MOST_FAULTS_TOLD = 50
@@ -74,7 +75,9 @@ def parse(path: Path, text: str, *, trusted: bool) -> RuleFile:
     problems = [] if trusted else list(_excesses(data, [])) or _schema_problems(data)
     try:
         if not problems:
-            return RuleFile.model_validate(data)
+            return spelt_out(RuleFile.model_validate(data))
+    except ShorthandError as error:
+        raise InputError(fault(path, str(error), error.entry_id)) from None
     except ValidationError as error:
         problems = [(list(item["loc"]), item["msg"]) for item in error.errors()]
     raise InputError(*(_located(path, data, *each) for each in problems[:MOST_FAULTS_TOLD]))
