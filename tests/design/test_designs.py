@@ -33,6 +33,18 @@ from weldcheck.findings import InputError
         ("a.csv", "", False),
         ("a.md", '{"joints": []}', False),
         ("a.xlsx", "PK\x03\x04 cut short", True),
+        *((f"a.{kind}", "", True) for kind in ("xlsx", "xls", "xlsb", "ods", "numbers")),
+        (
+            "a.xml",
+            '<?xml version="1.0"?><W xmlns="urn:schemas-microsoft-com:office:spreadsheet">',
+            True,
+        ),
+        ("a.xml", "<testsuites/>", False),
+        ("a.csv", "version https://git-lfs.github.com/spec/v1\n", True),
+        ("a.csv", "Weld no.,FAT class,Stress range [MPa],Cycles\n1,80,90,2e6", True),
+        ("a.csv", "Range \\ Mean [MPa],10,20\n40,1,2", False),
+        ("a.txt", '{"joints": []}', True),
+        ("a.jsonc", '// Deck\n{"joints": []}', True),
         ("~$a.xlsx", "PK\x03\x04", False),
     ],
 )

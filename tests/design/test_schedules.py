@@ -109,3 +109,31 @@ def test_the_sample_schedules_give_their_recorded_answers(name):
     assert [r.verdict for r in results] == [row.values["x_verdict"] for row in rows]
     expected = [float(row.values["x_utilisation"].replace(",", ".")) for row in rows]
     assert [r.utilisation for r in results] == pytest.approx(expected, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "id,type,thickness [mm],Attachment [mm],\n,,,length,thickness",
+        "id,type,thickness,Attachment,\n,,mm,length [mm],thickness [mm]",
+        ",,Plate,Attachment,\nid,type,thickness [mm],length [mm],thickness [mm]",
+        "id,,Sizes [mm],,\n,type,thickness,attachment length,attachment thickness",
+        "Attachment\nid,type,Thickness t [mm],Attachment length L [mm],attachment thickness [mm]",
+    ],
+)
+def test_a_header_of_two_rows(write, header):
+    [row] = joints(write("w.csv", f"{header}\nA,lap,20,30,8\n"))
+    sizes = [row.facts[f"{name}"] for name in ("thickness", "attachment_length")]
+    assert (row.id, row.faults, sizes, row.facts["attachment_thickness"]) == ("A", [], [20, 30], 8)
+
+
+def test_full_width_cells_are_read_and_an_id_stays_as_typed(write):
+    text = "id,rules,type,detail,leg [mm]\nＷ１,ｅｃ３-2005,ｌａｐ,８.４/６,５．５"
+    [row] = joints(write("w.csv", text))
+    assert row.id == "Ｗ１"
+    assert row.facts == {"rules": "ec3-2005", "type": "lap", "detail": "8.4/6", "leg": 5.5}
+
+
+def test_a_closing_sentence_is_no_joint_but_a_lone_name_is(write):
+    text = "id,type\nA,lap\nStiffener at midspan,\nAll welds are to be inspected.\nNote: see B4\n"
+    assert [row.id for row in joints(write("w.csv", text))] == ["A", "Stiffener at midspan"]

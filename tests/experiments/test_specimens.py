@@ -66,6 +66,8 @@ def test_series_are_kept_apart_in_their_order(fitted):
         ("stress range [MPa],cycles,runout\n5,100,maybe\n", 2, "ran out"),
         ("stress range [MPa],cycles,runout\n5,>100,0\n", 2, "lower bound"),
         ("series,stress range [MPa],cycles\na,5,100\n,6,50\n", 3, "'series' is missing"),
+        ("stress max [MPa],cycles\n5,100\n", 1, "'stress_ratio' is missing"),
+        ("id,range [MPa],cycles\nA,5,100\nB,7,10\nAverage,6,32\n", 4, "is no test"),
         ("nsif,cycles\n5 MPa*mm^0.326,100\n4 MPa*mm^0.5,200\n", 3, "began in"),
     ],
 )
@@ -84,3 +86,25 @@ def test_other_columns_are_named_and_free_ones_are_not(fitted):
 def test_an_empty_column_marks_no_runouts(fitted):
     rows = "200,240000,\n150,610000,\n100,2e6,\n90,2e6,\n"
     assert "runouts-not-marked" in codes(fitted("stress range [MPa],cycles,runout\n" + rows)[0])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stress max [MPa],R,N\n400,0.5,240000\n300,0.5,610000\n200,0.5,1900000\n",
+        "σmax [MPa],σmin [MPa],N\n400,200,240000\n300,150,610000\n200,100,1900000\n",
+        "Stress range S [MPa],R,Cycles N [-]\n200,0.5,240000\n150,0.5,610000\n100,0.5,1900000\n",
+    ],
+)
+def test_other_ways_to_give_the_load(fitted, text):
+    [fit] = fitted(text)
+    assert points(fit) == [(200, 24e4, False), (150, 61e4, False), (100, 19e5, False)]
+    assert {specimen.stress_ratio for specimen in fit.specimens} == {0.5}
+
+
+@pytest.mark.parametrize("word", ["RunOut", "run-out at 1e7", "did not fail", "RO", "Durchläufer"])
+def test_a_runout_in_words_is_not_fitted_as_a_failure(fitted, word):
+    text = f"range [MPa],cycles,runout,Comment,Remarks\n{ROWS}90,1e7,{{}},{word},rig 2\n"
+    [finding] = fitted(text.format(""))[0].findings
+    assert (finding.line, "may mark a run-out" in finding.message) == (5, True)
+    assert [fitted(text.format(flag))[0].failures for flag in (1, 0)] == [3, 4]

@@ -25,3 +25,35 @@ def test_a_stress_intensity(text):
 def test_what_is_no_mechanical_unit_is_refused(text):
     with pytest.raises(QuantityError, match="not a known unit"):
         parse_unit(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "same", "times"),
+    [
+        ("feet", "mm", 304.8),
+        ("kgf/mm2", "MPa", 9.80665),
+        ("daN/mm²", "MPa", 10),
+        ("kips", "kN", 4.448222),
+        ("MN", "kN", 1000),
+        ("bar", "MPa", 0.1),
+        ("mrad", "deg", 0.0572958),
+        ("tonne", "kg", 1000),
+        ("lb/ft3", "kg/m3", 16.01846),
+        ("g/cm3", "kg/m3", 1000),
+        ("MJ/m^3", "MPa", 1),
+        ("ms", "s", 0.001),
+        ("ｋＮ／ｃｍ２", "MPa", 10),
+    ],
+)
+def test_the_rarer_units_of_engineers(text, same, times):
+    unit, other = parse_unit(text), parse_unit(same)
+    assert unit.dimension == other.dimension
+    assert unit.factor / other.factor == pytest.approx(times, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    "text", ["hs", "ds", "ys", "Ms", "ka", "hPa", "PPa", "pm", "cN", "fortnight"]
+)
+def test_a_unit_that_nobody_means_is_refused(text):
+    with pytest.raises(QuantityError, match="cannot be meant"):
+        parse_unit(text)

@@ -12,8 +12,9 @@ from typing import Any
 from weldcheck.design.files.json_source import JsonSource, lists_more_than
 from weldcheck.design.files.object_reader import ObjectReader, Origin, unplaced
 from weldcheck.design.files.progress import waiting
-from weldcheck.design.files.tabular.tables import NoHeaderError, headed_grids, header_in_text
-from weldcheck.design.files.tabular.workbooks import is_workbook
+from weldcheck.design.files.tabular.header_rows import header_in_text
+from weldcheck.design.files.tabular.tables import NoHeaderError, headed_grids
+from weldcheck.design.files.tabular.workbooks import SAVE_AGAIN, is_workbook
 from weldcheck.design.files.text import decode, decode_start, first_bytes, read_bytes, unreadable
 from weldcheck.design.joints import Joint, JointReader
 from weldcheck.design.loads.loading import LoadingReader, Service
@@ -26,7 +27,13 @@ FORMAT = 1
 MOST_JOINTS = 2_000_000
 DESIGN_KEYS = ("format", "title", "defaults", "joints", "loadings", "rule_sets", "waivers")
 
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+_TABLES = (".csv", ".tsv", ".tab")
+_TEXTS = (".txt", ".prn")
+_JSON = (".json", ".jsonc", ".json5")
+# Not all of these can be read, but each may hold a schedule.
+_WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm", ".xlsb", ".xls", ".ods", ".fods", ".numbers")
+_SPREADSHEET_XML = re.compile(rb"urn:schemas-microsoft-com:office:spreadsheet|opendocument\.spread")
+_LFS_POINTER = b"version https://git-lfs."
 _TELLING_KEYS = ("joint", "loadings", "rule_sets", "assumed_fat")
 _ENOUGH_TO_TELL = 2**18
 _PACKING = 10  # Of a usual workbook.
@@ -101,6 +108,7 @@ def read_design(source: str | Mapping[str, Any], supplied: Mapping[str, Any]) ->
         return design_of(source, unplaced("<design>"), supplied)
     data = read_bytes(source)
     note_file(source, data)
+    _refuse_other_formats(source, data)
     with waiting("Reading", source, len(data) * (_PACKING if is_workbook(data) else 1)):
         if not _is_json(source, data):
             top, rows = read_schedule(source, data)
@@ -125,21 +133,37 @@ def looks_like_design(path: str | Path) -> bool:
     try:
         if Path(path).exists() and not Path(path).is_file():
             return False  # Reading a pipe would wait for ever.
-        if suffix == ".json":
-            return _meant_as_design(name)
-        if suffix not in _TABLES:
+        if suffix not in (*_TABLES, *_TEXTS, *_JSON, *_WORKBOOKS, ".xml"):
             return False
         start = first_bytes(name, _ENOUGH_TO_TELL)
+        if suffix == ".xml":
+            return bool(_SPREADSHEET_XML.search(start[:4096]))
         if is_workbook(start):
             headers = [found for _, found in headed_grids(name, read_bytes(name), schedule_names())]
             return any(map(is_schedule, headers))
+        if suffix in _WORKBOOKS or start.startswith(_LFS_POINTER):
+            return True
+        if _is_json(name, start):
+            return _meant_as_design(name)
         delimiter, header = header_in_text(name, decode_start(start).split("\n"), schedule_names())
-        may_be_prose = suffix == ".txt" or delimiter.startswith(" ")
+        may_be_prose = suffix in _TEXTS or delimiter.startswith(" ")
         return bool(header and is_schedule(header) and (header.is_mostly_known or not may_be_prose))
     except NoHeaderError:
         return False
     except (InputError, OSError):
         return True  # What cannot be looked into must not be passed over in silence.
+
+
+def _refuse_other_formats(name: str, data: bytes) -> None:
+    if data.startswith(_LFS_POINTER):
+        message = "this is a Git LFS pointer, not the file itself"
+        raise unreadable(Place(name), message, "Fetch the file with `git lfs pull`.")
+    if (
+        data[:200]
+        .lstrip(b"\xef\xbb\xbf \r\n")
+        .startswith((b"<?xml", b"<html", b"<!DOC", b"<table"))
+    ):
+        raise unreadable(Place(name), "this is XML or HTML, which is not read", SAVE_AGAIN)
 
 
 def _meant_as_design(name: str) -> bool:
@@ -157,9 +181,9 @@ def _meant_as_design(name: str) -> bool:
 
 def _is_json(name: str, data: bytes) -> bool:
     suffix = Path(name).suffix.lower()
-    if is_workbook(data) or (suffix in _TABLES and suffix != ".txt"):
+    if is_workbook(data) or suffix in (*_TABLES, *_WORKBOOKS):
         return False
-    return suffix == ".json" or bool(_AS_JSON_STARTS.match(decode_start(data[:4096])))
+    return suffix in _JSON or bool(_AS_JSON_STARTS.match(decode_start(data[:4096])))
 
 
 def design_of(data: object, origin: Origin, supplied: Mapping[str, Any]) -> Design:

@@ -14,6 +14,7 @@ from weldcheck.design.loads.blocks import BLOCK_KINDS
 from weldcheck.design.loads.loading import FACT_KEYS
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.rulebook.format.vocabulary import design_facts, vocabulary
+from weldcheck.units.numbers import narrow
 
 _LOADING_KINDS = BLOCK_KINDS | {
     "spectrum": "text",
@@ -48,6 +49,10 @@ _HINTS = {
     }.items()
     for spelling in spellings.split()
 }
+# Headers that are not known, but show that a table is meant as a schedule.
+_OF_A_SCHEDULE = frozenset(
+    ("fat", "fatclass", "detailcategory", "fatigueclass", "weldno", "weldnumber", "jointno")
+)
 _ONLY_IN_SCHEDULES = ("rules", "type", "detail", "assumed_fat", "spectrum", "history.file")
 _NESTED = tuple(name for name in SECTIONS if name != "loading")
 
@@ -84,8 +89,9 @@ def is_schedule(header: Header) -> bool:
         or {"class", "assumed"} <= others
     ):
         return False
-    if not known.isdisjoint(_ONLY_IN_SCHEDULES):
-        return len(known) >= 2
+    telling = _OF_A_SCHEDULE.intersection(map(squeezed, others))
+    if telling or not known.isdisjoint(_ONLY_IN_SCHEDULES):
+        return len(known) + len(telling) >= 2
     named_or_loaded = not known.isdisjoint(("id", *_loading_kinds()))
     return header.is_mostly_known and named_or_loaded and bool(known - {"id", *BLOCK_KINDS})
 
@@ -104,7 +110,7 @@ def read_schedule(name: str, data: bytes) -> tuple[ObjectReader, list[ObjectRead
         if header.known > 1 and not any(grid is taken for taken, _ in chosen):
             faults.append(
                 finding_at(
-                    grid.place(grid.rows[header.position].line),
+                    grid.place(header.row.line),
                     "sheet-skipped",
                     f"the sheet {quoted(grid.sheet)} is not read as a schedule",
                     "If its rows are joints, give it a column such as type or detail.",
@@ -161,6 +167,8 @@ def _joints(table: Table) -> list[ObjectReader]:
         for key in ("detail", "assumed_fat"):
             if key in joint:
                 joint[key] = _recovered(joint[key], key)
+        if type(joint.get("rules")) is str:
+            joint["rules"] = narrow(joint["rules"])
         row.values, row.origin = joint, origin
     return table.rows
 
@@ -184,7 +192,7 @@ def _recovered(value: object, key: str) -> object:
     """A detail's number or a class as it was typed, before a spreadsheet converted it."""
     if isinstance(value, bool | BadValue):
         return value
-    text = f"{value:.15g}" if isinstance(value, float) else str(value).removeprefix("'")
+    text = f"{value:.15g}" if isinstance(value, float) else narrow(str(value)).removeprefix("'")
     if _DATE.fullmatch(text):
         message = f"{quoted(text)} looks like a date that a spreadsheet made of it"
         return BadValue.of(text, message, "Format the column as text, and type the value again.")

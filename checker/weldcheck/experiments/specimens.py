@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 
 from weldcheck.design.files.object_reader import ObjectReader, is_free, unplaced
 from weldcheck.design.files.tabular.headers import Column
+from weldcheck.design.files.tabular.remarks import statistic_in
 from weldcheck.design.files.tabular.tables import MOST_FAULTS, Table, read_table
+from weldcheck.design.loads.blocks import read_block
 from weldcheck.findings import Finding, InputError, Place, did_you_mean, finding_at, quoted
 from weldcheck.rulebook.format.vocabulary import as_word, vocabulary
 from weldcheck.units.dimensions import STRESS, parse_unit
@@ -42,6 +44,8 @@ COLUMNS = {
     "runout": "flag",
     "series": "text",
     **{name: "text" if name == "nsif" else "stress" for name in QUANTITIES},
+    "stress_max": "stress",
+    "stress_min": "stress",
     "specimen": "text",
     "stress_ratio": "number",
     "thickness": "length",
@@ -51,6 +55,8 @@ ALIASES = {
     for name, aliases in {
         "stress_range": "range, nominal stress range, Δσ, ΔS, delta sigma",
         "stress_amplitude": "amplitude, nominal stress amplitude, σa, Sa",
+        "stress_max": "max stress, maximum stress, σmax, Smax",
+        "stress_min": "min stress, minimum stress, σmin, Smin",
         "hot_spot_stress": "hot spot stress range",
         "notch_stress": "notch stress range",
         "nsif": "nsif range, ΔK, ΔK1",
@@ -71,6 +77,11 @@ _RAN_OUT = {
     **dict.fromkeys(("1", "true", "yes", "y", "x", "runout", "run_out", "ro", "survived"), True),
     **dict.fromkeys(("0", "false", "no", "n", "failure", "failed", "fracture", "broken"), False),
 }
+_SAYS_RUNOUT = re.compile(
+    r"(?i)\b(?:r[ua]n[- _]?outs?|r[./]?o|dnf|unbroken|unfailed|survived|suspended|censored|stopped"
+    r"|discontinued|interrupted|durchl(?:ä|ae)ufer|(?:no|not|without|didn.t|did not) "
+    r"(?:fail|crack|fractur|br[eo]a?k|ruptur)\w*)\b|^(?:->|→)$"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,7 +134,7 @@ def samples_in(table: Table, column: str | None = None, only: str | None = None)
         specimen, unit = _specimen(row, column, table.columns[column].unit)
         if specimen is None:
             continue
-        quantity = QUANTITIES[column]._replace(unit=unit)
+        quantity = _quantity_in(column)._replace(unit=unit)
         sample = samples.setdefault(name, Sample(name, quantity, flagged))
         if unit != sample.quantity.unit:
             message = f"this is in {unit}, but the series began in {sample.quantity.unit}"
@@ -161,11 +172,17 @@ def _load_column(table: Table, wanted: str | None) -> str:
         header.refuse(None, "the table has no tests", "Give a row for each specimen.", "no-curve")
         raise_faults(table)
     column = wanted or next((name for name in QUANTITIES if name in table.columns), "stress_range")
+    if column == "stress_range" and column not in header and "stress_max" in header:
+        column = "stress_max"
+        if "stress_min" not in header:
+            header.require(
+                "stress_ratio", "A maximum gives a range only with a ratio or a minimum."
+            )
     mend = f"Head a column with one of {', '.join(QUANTITIES)} and its unit, as stress range [MPa]."
     if header.require(column, mend) and not table.columns[column].unit:
         cells = [str(row.values[column]) for row in table.rows if column in row]
         if cells and not any(re.search("[A-DF-Za-df-z]", cell) for cell in cells):
-            unit = QUANTITIES[column].unit or "MPa*mm^0.326"
+            unit = _quantity_in(column).unit or "MPa*mm^0.326"
             mend = f'Write it in a header as "{column} [{unit}]", or after each value.'
             header.refuse(column, f"the column {quoted(column)} has no unit", mend)
     header.require("cycles", "Head the column of lives 'cycles'.")
@@ -182,6 +199,10 @@ def _load_column(table: Table, wanted: str | None) -> str:
     return column
 
 
+def _quantity_in(column: str) -> Quantity:
+    return QUANTITIES["stress_range" if column == "stress_max" else column]
+
+
 def _rows_of(table: Table, only: str | None) -> Sequence[ObjectReader]:
     if only is None:
         return table.rows
@@ -195,22 +216,52 @@ def _rows_of(table: Table, only: str | None) -> Sequence[ObjectReader]:
 
 
 def _specimen(row: ObjectReader, column: str, header_unit: str) -> tuple[Specimen | None, str]:
-    quantity = QUANTITIES[column]
-    row.require(column, "Give every specimen's load, or choose one series.")
+    quantity = _quantity_in(column)
+    load, unit, peaks_ratio = None, quantity.unit, None
+    if row.require(column, "Give every specimen's load, or choose one series."):
+        if column == "stress_max":
+            load, peaks_ratio = _between_peaks(row)
+        else:
+            found = row.read(column, lambda cell: parse_load(cell, quantity, header_unit))
+            load, unit = found or (None, "")
     row.require("cycles", "Give the life; for a run-out, the cycles at which it was stopped.")
-    load, unit = row.read(column, lambda cell: parse_load(cell, quantity, header_unit)) or (
-        None,
-        "",
-    )
+    if statistic_in(label := str(row.values.get("specimen", ""))) and len(label) > 2:
+        row.refuse("specimen", f"the row {quoted(label)} is no test", "Remove it, or rename it.")
     cycles, outlasted = row.read("cycles", _life) or (None, False)
     runout = row.read("runout", _ran_out)
     if outlasted and runout is False:
         row.refuse("runout", "the life is a lower bound, yet this is no run-out", "Correct one.")
+    if not outlasted and "runout" not in row:
+        _refuse_runout_in_words(row)
     facts = vocabulary()
     ratio, thickness = (row.read(name, facts[name].parse) for name in ("stress_ratio", "thickness"))
     if load is None or cycles is None:
         return None, unit
+    ratio = peaks_ratio if ratio is None else ratio
     return Specimen(load, cycles, bool(runout or outlasted), ratio, thickness), unit
+
+
+def _between_peaks(row: ObjectReader) -> tuple[float | None, float | None]:
+    """The range and the ratio of a test that is given by its highest stress."""
+    before = len(row.faults)
+    peaks = {
+        k: v for k, v in row.values.items() if k in ("stress_max", "stress_min", "stress_ratio")
+    }
+    block = read_block(ObjectReader(peaks, row.origin, row.keys, row.faults), count=1)
+    if len(row.faults) == before and not block.range:
+        row.refuse("stress_max", "the stress range is zero", "Check the stresses.")
+    if len(row.faults) > before:
+        return None, None
+    high = block.mean + block.range / 2
+    return block.range, round(1 - block.range / high, 9) if high else None
+
+
+def _refuse_runout_in_words(row: ObjectReader) -> None:
+    """A run-out that is fitted as a failure bends the curve, and nothing else would show it."""
+    for name, text in row.values.items():
+        if (name not in COLUMNS or name == "specimen") and _SAYS_RUNOUT.search(str(text)):
+            message = f"{quoted(text)} may mark a run-out, but the test would count as a failure"
+            row.refuse(name, message, "In a column 'runout', write 1 if it ran out, or 0 if not.")
 
 
 def parse_load(written: object, quantity: Quantity, header_unit: str) -> tuple[float, str]:

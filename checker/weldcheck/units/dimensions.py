@@ -101,6 +101,25 @@ _SPELLINGS = {
     }.items()
     for spelling in spellings.split()
 }
+# pint's names of the other units that engineers use. It knows thousands more, and would read a
+# slip such as "20000 hs" as hectoseconds.
+_IN_USE = frozenset(
+    name
+    for names in (
+        "meter kilometer decimeter centimeter millimeter micrometer nanometer",
+        "inch microinch milliinch thou foot yard mile liter cubic_centimeter cubic_foot cubic_inch",
+        "newton decanewton kilonewton meganewton giganewton force_kilogram force_metric_ton",
+        "force_pound kiloforce_pound kip force_ton force_long_ton",
+        "pascal kilopascal megapascal gigapascal bar kilobar standard_atmosphere",
+        "pound_force_per_square_inch kilopound_force_per_square_inch kip_per_square_inch",
+        "megapound_force_per_square_inch joule millijoule kilojoule megajoule foot_pound",
+        "degree arcminute arcsecond radian milliradian grade percent",
+        "millisecond second minute hour day week month year decade century hertz",
+        "kelvin degree_Celsius degree_Fahrenheit degree_Rankine",
+        "gram kilogram megagram metric_ton pound slug ton long_ton",
+    )
+    for name in names.split()
+)
 _FACTOR = re.compile(
     r" *([*/]?) *([A-Za-zµμ_]+)(?: *\^? *\(?(-?[0-9]+(?:[.,][0-9]+)?)(?:/([1-9]))?\)?)?"
 )
@@ -127,6 +146,14 @@ def parse_unit(text: str) -> Unit:
     return Unit(factor, dimension, offset)
 
 
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except QuantityError:
+        return False
+    return True
+
+
 def _in_ascii(text: str) -> str:
     text = tidy(text).replace("**", "^").replace("℃", "°C").replace("℉", "°F").rstrip(".")
     text = text.replace("㎜", "mm").replace("㎫", "MPa").replace("½", "^0.5")
@@ -151,8 +178,13 @@ def _named(name: str, text: str) -> Unit:
         raise QuantityError("'grad' may be degrees or gradians", "Write deg.")
     name = _SPELLINGS.get(name.lower(), name)
     unit = EVERYDAY.get(name) or unit_from_pint(name)
-    if unit is None or not 1e-12 < unit.factor < 1e12:
+    if unit is None:
         raise _unknown(text)
+    if name not in EVERYDAY and (meant := _registry().get_name(name)) not in _IN_USE:
+        raise QuantityError(
+            f"'{name}' is read as the unit {meant.replace('_', ' ')}, which cannot be meant",
+            "Use a unit such as mm, in, MPa, ksi, h or years.",
+        )
     return unit
 
 

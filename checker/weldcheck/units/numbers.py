@@ -19,8 +19,9 @@ class MaybeThousands(float):
 
 
 _LONGEST = 200
-_LOOKALIKES = str.maketrans(
-    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\uff0d", "-")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: 0x20}
+_LOOKALIKES = _FULL_WIDTH | str.maketrans(
+    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013", "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f\t", " ")
     | dict.fromkeys("\u2219\u2022\u22c5", "·")
     | {"\u2019": "'", "\u2044": "/", "\u200b": "", "\ufeff": ""}
@@ -31,10 +32,18 @@ _TAKES_FRACTIONS = re.compile(r"""(?i)$|in|["″”']|ft|y|a$|d$|day|h|week|mont
 _FRACTION_SIGN = re.compile(r"(?:([0-9]+)[ -]?)?([¼½¾⅛⅜⅝⅞⅓⅔])")
 _POWER_OF_TEN = re.compile(r"10 ?(?:\^|\*\*) ?([-+]?[0-9]{1,3})(?![0-9.,])")
 _DIGITS = re.compile(r"[0-9]{1,3}(?:[ '_][0-9]{3})+(?![0-9])[0-9.,]*|[0-9.,]*[0-9][0-9.,]*")
-_EXPONENT = re.compile(r"(?:[eE]| ?[·×xX*] ?10 ?(?:\^|\*\*) ?)([-+]?[0-9]{1,3})(?![0-9.,])")
+# Fortran writes 1.5D+02.
+_EXPONENT = re.compile(
+    r"(?:[eE]|D(?=[-+])| ?[·×xX*] ?10 ?(?:\^|\*\*) ?)([-+]?[0-9]{1,3})(?![0-9.,])"
+)
 _USUAL = re.compile(r"(-?[0-9]{1,15}(?:[.,][0-9]{1,20})?)(?: (mm|MPa|N/mm[2²]|ksi|in))?")
 _ONE_GROUP = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _IN_DOUBT = re.compile(rf"[^0-9.,]{{0,3}}{_ONE_GROUP.pattern}(?![0-9.,]|[eE][-+]?[0-9])")
+
+
+def narrow(text: str) -> str:
+    """With ordinary digits, letters and signs for the full-width ones of East Asian keyboards."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
 
 
 def tidy(text: str) -> str:
@@ -76,7 +85,7 @@ def parse_number(text: str, decimal: str | None = None, whole: bool = False) -> 
 
 def in_doubt(text: str) -> bool:
     """Whether a text starts with a number such as ``1,200``, whose mark may be either kind."""
-    return _IN_DOUBT.match(text) is not None
+    return _IN_DOUBT.match(narrow(text)) is not None
 
 
 def decimal_mark(text: str) -> str | None:

@@ -75,7 +75,8 @@ def test_the_whole_file_tells_which_comma_it_is(write, rows, thickness):
         ('id,thickness [mm],note\nA,12,"see\nB,8,x\nC,8,1/2"\n', 2, "not closed"),
         ("id,thickness [mm],cycles\nA,8,1\nid,thickness [in],cycles\nB,1,1", 3, "header differs"),
         ("", None, "empty"),
-        ("a,b\n1,2", None, "no row names the columns"),
+        ("a,b\n1,2", 1, "none of these headers is known: 'a', 'b'"),
+        ("1,2\n3,4", None, "no row names the columns"),
         ("id,cycles\nA,\0", None, "not a text file"),
     ],
 )

@@ -3,6 +3,8 @@ import zipfile
 from datetime import date
 
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from weldcheck.design.files.tabular.tables import read_table
 from weldcheck.findings import InputError
@@ -87,7 +89,6 @@ def test_a_zero_that_stands_in_for_a_result_is_refused(book):
     name = rewritten(book(S=[HEADER, ["a", "=2*30"]]), (EMPTY_VALUE, "</f><v>0</v>"))
     with pytest.raises(InputError, match="no stored result"):
         stresses(name)
-    assert stresses(rewritten(name, (' fullCalcOnLoad="1"', ""))) == [0]
 
 
 def test_rows_beyond_the_stated_size_are_read(book):
@@ -128,3 +129,66 @@ def test_a_hostile_or_damaged_sheet_is_refused(book, change, cause):
 def test_an_old_workbook_is_named_as_such(write):
     with pytest.raises(InputError, match=r"old \.xls"):
         stresses(write("a.xls", b"\xd0\xcf\x11\xe0" + bytes(100)))
+
+
+def test_a_sheet_whose_formulas_all_give_zero_was_never_calculated(book):
+    def saved(*rows):
+        changes = (EMPTY_VALUE, "</f><v>0</v>"), (' fullCalcOnLoad="1"', "")
+        return rewritten(book(S=[HEADER, *rows]), *changes)
+
+    for formula in ("=50*1.5", "=50*C2"):
+        with pytest.raises(InputError, match="never calculated"):
+            stresses(saved(["a", formula, 1.5]))
+    assert stresses(saved(["a", "=50*$C$2", 0])) == [0]
+
+
+@pytest.mark.parametrize(
+    ("shown", "value", "stress"),
+    [
+        *((form, 2, 2000) for form in ('0.0 "GPa"_)', '0" GPa"_-', r"0\ [$GPa]", "0 [$GPa-409]")),
+        *((form, 2, 2000) for form in ('[Red]0 "GPa"', '"GPa" 0', r"0\ \G\P\a", 'General" GPa"')),
+        ('_-* #,##0.0 "GPa"_-;-* #,##0.0 "GPa"_-;_-* "-"??_-;_-@_-', -2, -2000),
+        ('0.0,,"MPa"', 55e6, 55),
+        *((form, 2, 2) for form in ("0.00_);(0.00)", '"S"00', "0.00E+00", "#,##0", "# ?/?", "@")),
+    ],
+)
+def test_a_unit_wherever_the_format_shows_it(book, shown, value, stress):
+    name = book(
+        lambda sheet: setattr(sheet["B2"], "number_format", shown), S=[HEADER, ["a", value]]
+    )
+    assert stresses(name) == [pytest.approx(stress)]
+
+
+def test_a_unit_that_depends_on_the_value_is_refused(book):
+    def formats(sheet):
+        sheet["B2"].number_format = '[<10]0 "GPa";0 "MPa"'
+
+    with pytest.raises(InputError, match="depends on its value"):
+        stresses(book(formats, S=[HEADER, ["a", 2]]))
+
+
+def test_a_raised_exponent_is_a_power(book):
+    raised = TextBlock(InlineFont(vertAlign="superscript", b=True), "2")
+    name = book(S=[HEADER, ["a", CellRichText("10", raised)], ["b", CellRichText("3×10", raised)]])
+    assert stresses(name) == [100, 300]
+
+
+def test_strict_open_xml_is_read(book):
+    strict = (
+        r"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/",
+        r"http://purl.oclc.org/ooxml/\1/",
+    )
+    assert stresses(rewritten(book(S=[HEADER, ["a", 7]]), strict)) == [7]
+
+
+def test_a_lost_sheet_is_refused(book):
+    name = rewritten(book(S=[HEADER, ["a", 7]], T=[HEADER]), ("sheet2.xml", "lost.xml"))
+    with pytest.raises(InputError, match="lost 1 of its sheets"):
+        stresses(name)
+
+
+def test_another_format_is_named_as_such(write):
+    with zipfile.ZipFile(write("a.ods", b""), "w") as archive:
+        archive.writestr("content.xml", "")
+    with pytest.raises(InputError, match=r"an \.ods workbook"):
+        stresses("a.ods")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from weldcheck.design.files import progress
-from weldcheck.design.files.tabular import sample_tables
+from weldcheck.design.files.samples import tables as sample_tables
 
 # Its half cycles are 120.5, 180.5 and 60.
 SAMPLES = [0, 120.5, -60, 0]

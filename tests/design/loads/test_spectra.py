@@ -91,3 +91,59 @@ def test_the_fast_path_gives_what_the_general_one_does(blocks, spoiled):
 def test_a_misspelt_file_name_gets_the_near_one(joint, write):
     write("traffic.csv", "")
     assert "'traffic.csv'" in joint(loading={"spectrum": "trafic.csv"}).faults[0].mend
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stress range Δσ [MPa],Number of cycles n [-]\n100,5\n60,7\n",
+        "Stress range (∆σ) [MPa];Cycles, N\n100;5\n60;7\n",
+        "# by a script\n# range[MPa] count\n1.0e+02 5.0e+00\n# a gap\n6.0e+01 7.0e+00\n",
+        "! range[MPa], count\n100. 5.\n60. 7.\n",
+        "Stress,Number of\nrange [MPa],cycles\n100,5\n60,7\n",
+        "Stress [MPa],,Cycles\nmin,max,\n0,100,5\n10,70,7\n",
+        "range,cycles\nMPa,-\n100,5\nrange,cycles\nMPa,-\n60,7\n",
+        "range [MPa],cycles\n100,5\n60,7\n\nCounted by rainflow, in March.\nSource: gauge 4\n",
+        "range[MPa] cycles\n100 5\n60 7\n------\nTotal 12\nThe count took 4 s.\n",
+        "case,range [MPa],cycles\nA,100,5\nB,60,7\nMax,100,7\nMean,80,6\n",
+        "case,range [MPa],cycles\nMin,100,5\nMax,60,7\n",
+        "ｒａｎｇｅ（ＭＰａ）,ｃｙｃｌｅｓ\n１００,５\n６０．０,７\n",
+    ],
+)
+def test_a_spectrum_as_people_head_and_close_it(joint, write, text):
+    read = joint(loading={"spectrum": write("s.csv", text)})
+    assert not read.faults
+    assert (read.loading.cycles.ranges.tolist(), read.loading.cycles.counts.tolist()) == (
+        [100, 60],
+        [5, 7],
+    )
+
+
+def test_a_heading_says_whose_range_it_is(joint, write):
+    text = "Stress [MPa],Shear [MPa],\nrange,range,cycles\n100,30,5\n"
+    cycles = joint(loading={"spectrum": write("s.csv", text)}).loading.cycles
+    assert (cycles.ranges, cycles.shears) == ([100], [30])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("min [MPa],max [MPa],n\n40,60,3\n60,80,2\n100,120,1\n", "classes of range"),
+        ("min [MPa],max [MPa],n\n40,59,3\n60,79,2\n80,99,1\n", "classes of range"),
+        ("min [MPa],max [MPa],n\n80,160,3\n40,80,2\n0,40,1\n", "classes of range"),
+        ("Stress range,,\nMin [MPa],Max [MPa],Count\n40,60,3\n", "upper limit of each class"),
+        ("From [MPa],To [MPa],Count\n40,60,3\n", "upper limit of each class"),
+        ("Stress range Δτ [MPa],cycles\n40,3\n", "not a known key"),
+        ("range [MPa],Cycles M\n40,3\n", "not a known key"),
+        ("Range of load [kN],Yearly cycles\n100,2000\n", "'Range of load [kN]'"),
+        ("range [MPa],cycles,note\n1,100,5,\n2,60,7,\n3,20,9,\n", "starts with its number"),
+        ("range [MPa],cycles\n100,5\nabout ninety,7\n", "not a number"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused(joint, write, text, cause):
+    fault = joint(loading={"spectrum": write("s.csv", text)}).faults[0]
+    assert cause in f"{fault.message} {fault.mend}"
+
+
+def test_a_bare_stress_is_asked_which_it_is(joint):
+    assert "stress_amplitude" in joint(loading={"stress": "9 MPa", "cycles": 1}).faults[0].mend

@@ -35,6 +35,12 @@ def is_free(key: str) -> bool:
     return key in ("note", "$schema") or key.startswith("x_")
 
 
+def _which(key: str, known: Collection[str]) -> str | None:
+    """A key such as ``stress`` starts several, and the nearest in spelling is no better a guess."""
+    *longer, last = sorted(name for name in known if name.startswith(f"{key}_")) or [""]
+    return f"Say which it is: {', '.join(longer)} or {last}." if 0 < len(longer) < 8 else None
+
+
 class BadValue(str):
     """Text that a file's reader already knows cannot be used. Reading it gives that fault."""
 
@@ -75,7 +81,7 @@ class ObjectReader:
             if key not in known and not is_free(str(key)):
                 if (hint := (hints or {}).get(key)) and key not in self:
                     continue
-                mend = hint or did_you_mean(str(key), [*known, "note"])
+                mend = hint or _which(str(key), known) or did_you_mean(str(key), [*known, "note"])
                 mend = mend or "Remove it, or start it with x_ to keep it as your own."
                 self._refuse_key(key, "unknown-key", f"{quoted(key)} is not a known key", mend)
         if isinstance(self.values, Repeating):

@@ -1,5 +1,6 @@
 """A history: samples of stress, listed in the design or in a file, and counted by rainflow."""
 
+import re
 import warnings
 from typing import Any
 
@@ -8,12 +9,14 @@ import numpy as np
 from weldcheck.design.files.named_files import NamedFile, ReadOnce, named_file
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.files.progress import waiting
-from weldcheck.design.files.tabular.sample_tables import (
+from weldcheck.design.files.samples.cells import is_signal, is_strain, same_unit
+from weldcheck.design.files.samples.tables import (
     MOST_SAMPLES,
     Samples,
     samples_in_table,
     too_many,
 )
+from weldcheck.design.files.tabular.headers import unit_fault
 from weldcheck.design.files.text import first_bytes, unreadable
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
 from weldcheck.findings import InputError, Place, finding_at, quoted
@@ -26,6 +29,10 @@ _FILE_KEYS = ("file", "column", "unit")
 _INLINE_KEYS = ("values", "unit")
 _ONE_SOURCE = dict.fromkeys((*_FILE_KEYS, *_INLINE_KEYS), "Give either values, or a file.")
 _GIVE_UNIT = 'Give the unit of the samples, such as "unit": "MPa".'
+_CONVERT = "Convert them to stress, and give that unit in the file."
+_NAMES_STRAIN = re.compile(r"(?i)\W*(?:micro ?)?(?:strain|dehnung|eps(?:ilon)?|ε)[\W_\d]*")
+# In MPa. A steel has yielded at a tenth of this strain.
+_FAINTEST_PEAK = 0.02
 _NPY = b"\x93NUMPY"
 
 
@@ -36,9 +43,11 @@ def read_history(
 
     A history in ``supplied`` fills the keys that this one lacks.
     """
+    # With a scale, which a shared loading may be given where it is used, samples may be anything.
+    scaled = "scale" in owner or owner.keys[:1] == ("loadings",)
     if isinstance(owner.values["history"], str):
         file = named_file(owner, "history")
-        return file and files.get(owner, _from_file, file, None, None)
+        return file and files.get(owner, _from_file, file, None, None, scaled)
     before = len(owner.faults)
     if (reader := owner.child("history")) is None:
         return None
@@ -48,19 +57,32 @@ def read_history(
         reader = reader.filled(given, [key for key in keys if key in given])
     unit = reader.read("unit", _stress_unit)
     if "values" in reader:
-        return _inline(reader, unit) if reader.require("unit", _GIVE_UNIT) and unit else None
+        has_unit = reader.require("unit", _GIVE_UNIT)
+        return _inline(reader, unit, scaled) if has_unit and unit else None
     reader.require("file", 'Name the file of samples, or list them under "values".')
     file, column = named_file(reader, "file"), reader.read("column", _column)
     if file is None or len(owner.faults) > before:
         return None
-    return files.get(reader, _from_file, file, column, unit)
+    return files.get(reader, _from_file, file, column, unit, scaled)
 
 
 def _stress_unit(written: object) -> str:
     if not isinstance(written, str):
         raise QuantityError(f"{quoted(written)} is not a unit", _GIVE_UNIT)
-    unit_of_kind(written, "stress")
+    if error := _not_a_stress(written):
+        raise error
     return written
+
+
+def _not_a_stress(unit: str) -> QuantityError | None:
+    if is_strain(unit):
+        mend = "Multiply them by the elastic modulus, and give them a unit of stress."
+        return QuantityError(f"{quoted(unit)} is a strain, and no unit of stress", mend)
+    if is_signal(unit):
+        return QuantityError(f"{quoted(unit)} is a gauge's signal, and no unit of stress", _CONVERT)
+    if (error := unit_fault(unit, "stress")) and "pa" not in unit.lower():
+        return QuantityError(f"{quoted(unit)} is no unit of stress", _CONVERT)
+    return error
 
 
 def _column(written: object) -> str:
@@ -69,7 +91,7 @@ def _column(written: object) -> str:
     return str(written).strip()
 
 
-def _inline(reader: ObjectReader, unit: str) -> Counted | None:
+def _inline(reader: ObjectReader, unit: str, scaled: bool) -> Counted | None:
     written = reader.values["values"]
     if isinstance(written, np.ndarray):
         written = written.tolist()
@@ -86,41 +108,61 @@ def _inline(reader: ObjectReader, unit: str) -> Counted | None:
                 message = f"values: sample {index + 1}: {error.message}"
                 place = reader.place("values", index)
                 raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
-        return _counted(values, unit, reader.place("values"))
+        return _counted(Samples(values, None, reader.place("values")), unit, scaled)
     except InputError as error:
         reader.faults += error.findings
         return None
 
 
-def _from_file(file: NamedFile, column: str | None, unit: str | None) -> Counted:
+def _from_file(file: NamedFile, column: str | None, unit: str | None, scaled: bool) -> Counted:
     if first_bytes(file.path, len(_NPY)) == _NPY or file.path.lower().endswith(".npy"):
-        samples = Samples(_in_array(file.path, column), unit, Place(file.path))
+        samples = Samples(_in_array(file.path, column), None, Place(file.path))
     else:
         samples = samples_in_table(file, column, unit)
     if len(samples.values) == 0:
         raise unreadable(samples.place, "the history has no samples", "Check the file.")
-    if samples.unit is None:
-        message = "the samples have no unit"
-        raise InputError(finding_at(samples.place, "missing-key", message, _GIVE_UNIT, fact="unit"))
-    return _counted(samples.values, samples.unit, samples.place)
+    return _counted(samples, _agreed_unit(samples, unit), scaled)
 
 
-def _counted(values: Array, written_unit: str, place: Place) -> Counted:
+def _agreed_unit(samples: Samples, stated: str | None) -> str:
+    own = samples.unit
+    if own and (error := _not_a_stress(own)):
+        raise _invalid(samples.place, f"the samples' unit: {error.message}", error.mend)
+    if own and stated and not same_unit(own, stated):
+        message = f"the header says {quoted(own)}, but the design says {quoted(stated)}"
+        raise _invalid(samples.place, message, "Make the two agree.")
+    if unit := own or stated:
+        return unit
+    message = "the samples have no unit"
+    raise InputError(finding_at(samples.place, "missing-key", message, _GIVE_UNIT, fact="unit"))
+
+
+def _counted(samples: Samples, written_unit: str, scaled: bool) -> Counted:
+    values, place = samples.values, samples.place
     if len(values) == 1:
         mend = "Give at least two. In a file, each sample has its own row."
-        raise InputError(finding_at(place, "invalid-value", "the history has one sample", mend))
+        raise _invalid(place, "the history has one sample", mend)
     unit = unit_of_kind(written_unit, "stress")
     peak = max(float(values.max()), -float(values.min()))
     text = f"{format_number(peak)} {written_unit}"
+    strains = 'If they are strains, give the stress for a sample of 1 as "scale".'
     try:
         refuse_slip_of_unit(peak, unit, text)
         if peak * unit.factor > HIGHEST_STRESS:
             raise QuantityError(f"'{text}' is too large to be meant", "Check the unit.")
+        if 0 < peak * unit.factor < _FAINTEST_PEAK and not scaled:
+            raise QuantityError(f"'{text}' is too small to be meant", f"Check the unit. {strains}")
     except QuantityError as error:
-        message = f"the history's peak: {error.message}"
-        raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
+        raise _invalid(place, f"the history's peak: {error.message}", error.mend) from None
+    if not samples.unit and not scaled and _NAMES_STRAIN.fullmatch(samples.name):
+        message = f"the column is named {quoted(samples.name)}, but is said to be in {written_unit}"
+        raise _invalid(place, message, f"{strains} If they are stresses, say so in the header.")
     with waiting("Counting the cycles of", place.file, len(values)):
         return count(values if unit.factor == 1 else values * unit.factor)
+
+
+def _invalid(place: Place, message: str, mend: str) -> InputError:
+    return InputError(finding_at(place, "invalid-value", message, mend))
 
 
 def _in_array(name: str, column: str | None) -> Array:

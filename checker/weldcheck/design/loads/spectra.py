@@ -1,6 +1,7 @@
 """A spectrum: blocks of cycles, listed in the design or in a table."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,11 +15,13 @@ from weldcheck.design.loads.blocks import (
     HIGHEST_STRESS,
     MOST_CYCLES,
     STRESS_KEYS,
+    Block,
     Blocks,
     read_block,
     together,
 )
-from weldcheck.findings import InputError
+from weldcheck.design.loads.matrices import blocks_of_matrix
+from weldcheck.findings import InputError, Place
 from weldcheck.mechanics.cycles import Array, Cycles, mean_per_range
 from weldcheck.units.numbers import MaybeThousands
 from weldcheck.units.quantities import PLAIN_NUMBER
@@ -29,17 +32,22 @@ _ALIASES = {
     spelling: name
     for name, spellings in {
         "stress_range": "range Δσ Δσi delta_sigma",
-        "stress_amplitude": "amplitude",
-        "stress_mean": "mean mean_stress",
-        "stress_min": "min minimum min_stress",
-        "stress_max": "max maximum max_stress",
+        "stress_amplitude": "amplitude σa",
+        "stress_mean": "mean mean_stress σm",
+        "stress_min": "min minimum min_stress minimum_stress σmin",
+        "stress_max": "max maximum max_stress maximum_stress σmax",
         "stress_ratio": "R ratio",
         "shear_range": "Δτ Δτi shear_stress_range",
         "cycles": "n ni count counts cycle_count number_of_cycles no_of_cycles",
     }.items()
     for spelling in spellings.split()
 }
-_HINTS = {"stress": "Say which it is: stress_range or stress_amplitude."}
+_ONE_RANGE = "Give one column of stress ranges, with the upper limit of each class."
+_HINTS = {"stress": "Say which it is: stress_range or stress_amplitude."} | {
+    f"{name}{limit}": _ONE_RANGE
+    for name in ("", "range_", "stress_range_")
+    for limit in ("from", "to", "lower", "upper", "min", "max")
+}
 _NOT_PLAIN = frozenset({bool, MaybeThousands})
 _IN_MPA = re.compile(rf"(?:{PLAIN_NUMBER} MPa\n)*")
 
@@ -102,6 +110,17 @@ def _numbers(values: list[float], lowest: float, highest: float) -> Array:
 
 
 def _from_table(file: NamedFile) -> Blocks:
+    try:
+        return together(_blocks_in_rows(file))
+    except InputError:
+        if (blocks := blocks_of_matrix(file)) is None:
+            raise
+    if not blocks:
+        raise unreadable(Place(file.path), "the matrix has no cycles", "Check the file.")
+    return together(blocks)
+
+
+def _blocks_in_rows(file: NamedFile) -> list[Block]:
     table = read_table(file.path, _COLUMNS, _ALIASES, file.sheet, _is_spectrum)
     header = table.header
     header.allow_only(_COLUMNS, _HINTS)
@@ -114,11 +133,29 @@ def _from_table(file: NamedFile) -> Blocks:
         blocks.append(read_block(row))
         if len(table.faults) >= MOST_FAULTS:
             break
+    peaks_only = {key for key in STRESS_KEYS if key in header} == {"stress_min", "stress_max"}
+    if peaks_only and not table.faults and _are_classes(blocks):
+        message = "min and max look like the limits of classes of range, not the peaks of cycles"
+        mend = f"{_ONE_RANGE} If they are peaks, add a column with the range between them."
+        header.refuse("stress_max", message, mend)
     if table.faults:
         raise InputError(*table.faults)
     if not blocks:
         raise unreadable(header.place(), "the spectrum has no blocks", "Add a row for each block.")
-    return together(blocks)
+    return blocks
+
+
+def _are_classes(blocks: list[Block]) -> bool:
+    """Whether the blocks lie side by side above zero, as bins do. Real cycles overlap."""
+    spans = sorted({(b.mean - b.range / 2, b.mean + b.range / 2) for b in blocks})
+    if len(spans) < 2:
+        return False
+    close = 1e-6 * spans[-1][1]
+    gaps = [low - high for (_, high), (low, _) in pairwise(spans)]
+    if spans[0][0] < -close or min(gaps) < -close:
+        return False
+    touch, alike = max(gaps) <= close, np.ptp([block.range for block in blocks]) <= close
+    return bool(touch and alike) if len(spans) == 2 else bool(min(gaps) <= close or alike)
 
 
 def _is_spectrum(columns: set[str]) -> bool:

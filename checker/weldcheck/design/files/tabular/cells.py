@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from weldcheck.design.files.object_reader import BadValue
 from weldcheck.design.files.tabular.grids import Cell
 from weldcheck.design.files.tabular.headers import ANY_KIND, Column, cell_text
-from weldcheck.units.numbers import QuantityError, decimal_mark, in_doubt, split_number
+from weldcheck.units.numbers import QuantityError, decimal_mark, in_doubt, narrow, split_number
 from weldcheck.units.quantities import KINDS, count_factor
 
 UNSTATED = frozenset({"", "-", "–", "—", "n/a", "N/A", "n.a."})
@@ -20,8 +20,8 @@ _TRUTH |= dict.fromkeys(("falsch", "faux", "falso", "onwaar", "nein", "non"), "n
 
 def marks_in(cells: Iterable[Cell]) -> set[str]:
     """The decimal marks that these numbers prove."""
-    texts = {cell for cell in cells if type(cell) is str and ("," in cell or "." in cell)}
-    return {mark for text in texts if (mark := decimal_mark(text))}
+    texts = {narrow(cell) for cell in cells if type(cell) is str}
+    return {mark for text in texts if ("," in text or "." in text) and (mark := decimal_mark(text))}
 
 
 def file_mark(marks: set[str], delimiter: str) -> str | None:
@@ -45,6 +45,7 @@ def converter(column: Column, mark: str | None, whole: bool) -> Callable[[Cell],
             return cell
         if not isinstance(cell, str):
             return _with_unit(cell, unit, kind)
+        cell = narrow(cell)
         doubtful = in_doubt(cell)
         if not doubtful and (not unit or (kind != "count" and _BARE.fullmatch(cell))):
             return f"{cell} {unit}".rstrip()
@@ -69,7 +70,7 @@ def _with_unit(number: float, unit: str, kind: str | None) -> Cell:
 
 
 def _as_written(cell: Cell) -> Cell:
-    return cell
+    return narrow(cell) if type(cell) is str else cell
 
 
 def _as_text(cell: Cell) -> Cell:
@@ -82,7 +83,7 @@ def _as_text(cell: Cell) -> Cell:
 
 
 def _as_choice(cell: Cell) -> Cell:
-    text = _as_text(cell)
+    text = _as_text(_as_written(cell))
     if type(text) is not str:
         return text
     return text[0] if _WHOLE.fullmatch(text) else _TRUTH.get(text.lower(), text)

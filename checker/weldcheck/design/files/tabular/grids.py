@@ -15,9 +15,12 @@ Cell = str | float | bool
 # The comma comes after the others, which win a tie: it may be a decimal mark.
 DELIMITERS = ("\t", ";", ",", "|", "  ", " ")
 MOST_COLUMNS = 16_384
+MARKERS = ("#", "##", "!", "%", "//")
+"""What starts a comment, and so a header that other programs are to pass over."""
 
 # A unit in brackets stays with the header before it.
 _BLANKS = {"  ": re.compile(r"\s{2,}(?![\s\[(])"), " ": re.compile(r"\s+(?![\s\[(])")}
+_BETWEEN_UNITS = re.compile(r"(?<=[])])\s+|\s+(?=[\[(])")
 _FENCE = re.compile(r"`{3,} ?[a-zA-Z]*")
 _SPACES = " \t\n\u00a0\u2007\u2009\u202f\u200b\ufeff\x1a"
 
@@ -65,7 +68,23 @@ def stripped(text: str) -> str:
 
 
 def text_grid(file: str, lines: list[str], delimiter: str) -> Grid:
-    return Grid(file, list(rows_of(file, lines, delimiter)), delimiter, lines)
+    return Grid(file, unmarked(list(rows_of(file, lines, delimiter)), delimiter), delimiter, lines)
+
+
+def unmarked(rows: list[Row], delimiter: str) -> list[Row]:
+    """The rows, with each leading ``# time stress`` made as wide as the table under it."""
+    start = next((n for n, row in enumerate(rows[:400]) if _has_figures(row)), 0)
+    for position, (line, (first, *others)) in enumerate(rows[:start]):
+        if first in MARKERS and len(others) == len(rows[start].cells):
+            # numpy.savetxt(header="time, stress") parts only its figures by blanks.
+            cells = [str(cell).rstrip(",;" * (delimiter in _BLANKS)) for cell in others]
+            rows[position] = Row(line, [f"{first}{cells[0]}", *cells[1:]])
+    return rows
+
+
+def _has_figures(row: Row) -> bool:
+    figures = (re.fullmatch(r"[-+]?[.,0-9]+(?:[eE][-+]?[0-9]+)?", str(c)) for c in row.cells)
+    return row.cells[0] not in MARKERS and 2 * sum(map(bool, figures)) >= min(len(row.cells), 4)
 
 
 def rows_of(file: str, lines: list[str], delimiter: str, before: int = 0) -> Iterator[Row]:
@@ -90,7 +109,9 @@ def _records(
 ) -> Iterator[tuple[int, list[str]]]:
     if delimiter in _BLANKS:
         split = _BLANKS[delimiter].split
-        yield from ((n, split(line.strip())) for n, line in enumerate(lines, before + 1))
+        for number, line in enumerate(map(str.strip, lines), before + 1):
+            of_units = line[:1] in ("(", "[") and line[-1] in ")]"
+            yield number, _BETWEEN_UNITS.split(line) if of_units else split(line)
         return
     reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     done = 0

@@ -1,17 +1,16 @@
 """A table's header: which row it is, and the name and unit of each column."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from weldcheck.design.files.object_reader import is_free
 from weldcheck.design.files.tabular.grids import Cell, Row
 from weldcheck.rulebook.format.vocabulary import as_word
 from weldcheck.units.dimensions import parse_unit
-from weldcheck.units.numbers import QuantityError
+from weldcheck.units.numbers import QuantityError, narrow
 from weldcheck.units.quantities import KINDS, count_factor, unit_of_kind
 
-MOST_TITLE_ROWS = 200
 LONGEST_HEADER = 120
 ANY_KIND = "any"
 """The kind of a column whose numbers may have any unit, and which may hold words instead."""
@@ -20,6 +19,35 @@ _BRACKETED = re.compile(r"(.*?)[\s,/]*(?:\[(.*)\]|\((.*)\)|\{(.*)\})[\s:*]*", re
 _BREAK = re.compile(r"[\s_,/:]+(?:in\s+(?=\S))?|(?=[°%])")
 _NO_UNIT = ("", "-", "–", "—", "1", "/")
 _NOTES = ("notes", "remark", "remarks", "comment", "comments")
+# What may stand beside a name, as in "Stress range Δσ". Any other word may change its meaning.
+_SYMBOLS = {
+    "stress_range": "Δσ Δσi Δσn Δσnom Δσe Δσe2 Δσed ΔS S Si Sr σr σ dS",
+    "stress_amplitude": "σa Sa S σ",
+    "stress_mean": "σm Sm σmean",
+    "stress_max": "σmax Smax σo",
+    "stress_min": "σmin Smin σu",
+    "shear_range": "Δτ Δτi Δτe Δτe2",
+    "stress_ratio": "R",
+    "cycles": "n ni Nf",
+    "hot_spot_stress": "Δσhs σhs",
+    "notch_stress": "Δσk σk",
+    "nsif": "ΔK ΔK1",
+    "energy_density": "ΔW",
+    "thickness": "t",
+    "width": "b w",
+    "diameter": "d ø",
+    "attachment_length": "l ℓ",
+    "transition_radius": "r",
+    "throat": "a",
+    "leg": "z s",
+    "axial_misalignment": "e",
+    "yield_strength": "fy Re ReH Rp0.2",
+    "tensile_strength": "fu Rm",
+    "assumed_fat": "Δσc",
+    "gamma_m": "γm γmf",
+    "gamma_f": "γf γff",
+    "lambda": "λ",
+}
 
 
 class Column(NamedTuple):
@@ -45,14 +73,21 @@ class Names:
     ) -> None:
         self.kinds, self._prefixes = kinds, prefixes
         spellings = {**(aliases or {}), **{name: name for name in kinds}}
-        self._names = {squeezed(spelling): name for spelling, name in spellings.items()}
+        self._names = {
+            squeezed(pattern.format(spelling, symbol)): name
+            for spelling, name in spellings.items()
+            for symbol in _SYMBOLS.get(name, "").split()
+            for pattern in ("{0}{1}", "{0},{1}", "{0}({1})", "{1}{0}", "{1},{0}", "{1}({0})")
+            # Two symbols may be a third: "Δσ R" is a strength, and "n N" a share of life.
+            if len(spelling) > 3
+        } | {squeezed(spelling): name for spelling, name in spellings.items()}
 
     def column(self, at: int, cell: Cell) -> Column:
-        text = cell_text(cell)[:LONGEST_HEADER]
+        text = narrow(cell_text(cell)[:LONGEST_HEADER])
         label, unit = label_and_unit(text)
         if as_word(text).startswith("x_") and text not in self.kinds:
             return Column(at, as_word(text), "", None)
-        for written, its_unit in ((label, unit), (text, "")):
+        for written, its_unit in ((text, ""), (label, unit)):
             if name := self._names.get(squeezed(written)):
                 return Column(at, name, its_unit, self.kinds[name])
         # "Thickness, mm", "thickness_mm" and "Thickness in mm".
@@ -72,10 +107,12 @@ class Names:
 
 
 class Header(NamedTuple):
-    """``position`` is the row's index among the rows that hold something."""
+    """``row`` is its ``depth`` rows as one; the last has ``position`` among those of the grid."""
 
     position: int
     columns: list[Column]
+    row: Row
+    depth: int = 1
 
     @property
     def names(self) -> set[str]:
@@ -89,18 +126,6 @@ class Header(NamedTuple):
     def is_mostly_known(self) -> bool:
         stated = sum(not is_free(column.name) for column in self.columns)
         return self.known >= 2 and self.known * 2 > stated
-
-
-def find_header(rows: Iterable[Row], names: Names) -> Header | None:
-    """The first row that is mostly known names; failing that, the row with most of them."""
-    best = None
-    for position, row in zip(range(MOST_TITLE_ROWS), rows, strict=False):
-        header = Header(position, names.columns(row))
-        if header.is_mostly_known:
-            return header
-        if header.known > (best.known if best else 0):
-            best = header
-    return best
 
 
 def with_units_of(row: Row, columns: list[Column]) -> list[Column] | None:
@@ -142,7 +167,7 @@ def unit_fault(unit: str, kind: str) -> QuantityError | None:
 
 def label_and_unit(text: str) -> tuple[str, str]:
     """``Thickness [mm]`` in its two parts."""
-    match = _BRACKETED.fullmatch(text[:LONGEST_HEADER])
+    match = _BRACKETED.fullmatch(narrow(text[:LONGEST_HEADER]))
     if not match:
         return text, ""
     unit = (match[2] or match[3] or match[4] or "").strip()
@@ -150,7 +175,7 @@ def label_and_unit(text: str) -> tuple[str, str]:
 
 
 def squeezed(text: str) -> str:
-    return re.sub(r"[\s_\-.:#*?]+", "", text.lower())
+    return re.sub(r"^[!%/]+|[\s_\-.:#*?]+", "", narrow(text).replace("∆", "Δ").lower())
 
 
 def cell_text(cell: Cell) -> str:

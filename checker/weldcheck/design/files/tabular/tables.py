@@ -8,7 +8,6 @@ if table.faults:
     raise InputError(*table.faults)
 """
 
-import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -19,35 +18,35 @@ from weldcheck.design.files.json_source import Keys
 from weldcheck.design.files.object_reader import ObjectReader, Origin, is_free
 from weldcheck.design.files.tabular.cells import UNSTATED, converter, file_mark, marks_in
 from weldcheck.design.files.tabular.grids import (
-    DELIMITERS,
     Cell,
     Grid,
     Row,
     column_letters,
-    rows_of,
     text_grid,
+)
+from weldcheck.design.files.tabular.header_rows import (
+    MOST_TITLE_ROWS,
+    find_header,
+    header_in_text,
+    likely_header,
 )
 from weldcheck.design.files.tabular.headers import (
     ANY_KIND,
-    MOST_TITLE_ROWS,
     Column,
     Header,
     Names,
     cell_text,
-    find_header,
     unit_fault,
     with_units_of,
 )
+from weldcheck.design.files.tabular.remarks import is_comment, is_ruled, without_closing_rows
 from weldcheck.design.files.tabular.workbooks import is_workbook, sheets_of
 from weldcheck.design.files.text import decode, read_bytes, unreadable
 from weldcheck.findings import Finding, InputError, Place, finding_at, quoted
-from weldcheck.units.numbers import QuantityError, split_number
 from weldcheck.units.quantities import KINDS
 
 MOST_ROWS = 2_000_000
 MOST_FAULTS = 20
-
-_RULED = re.compile(r"(?::?[-=]{2,}:?)?")
 
 
 class NoHeaderError(InputError):
@@ -87,10 +86,14 @@ def read_table(
     # A cover sheet may happen to hold one known word.
     found = [h for h in headed if (suits(h[1].names) if suits else h[1].known > 1)] or headed
     if len(found) > 1:
-        message = f"several sheets may be meant: {', '.join(str(g.sheet) for g, _ in found)}"
-        mend = f"Name one, as in {Path(name).name}#{found[-1][0].sheet}, or save it alone."
-        raise unreadable(Place(name), message, mend)
+        raise several_sheets(name, [grid for grid, _ in found])
     return table_of(*found[0])
+
+
+def several_sheets(name: str, grids: list[Grid]) -> InputError:
+    message = f"several sheets may be meant: {', '.join(str(grid.sheet) for grid in grids)}"
+    mend = f"Name one, as in {Path(name).name}#{grids[-1].sheet}, or save it alone."
+    return unreadable(Place(name), message, mend)
 
 
 def headed_grids(
@@ -100,10 +103,21 @@ def headed_grids(
     grids = _grids_of(name, data, names, sheet)
     found = [(grid, header) for grid in grids if (header := find_header(grid.rows, names))]
     if not found:
-        message = "no row names the columns" if any(g.rows for g in grids) else "the file is empty"
-        mend = f"Start with a row of headers such as {', '.join(islice(names.kinds, 4))}."
-        raise NoHeaderError(*unreadable(Place(name), message, mend).findings)
+        raise NoHeaderError(_no_header(name, grids, names))
     return found
+
+
+def _no_header(name: str, grids: list[Grid], names: Names) -> Finding:
+    examples = ", ".join(islice(names.kinds, 4))
+    for grid in grids:
+        if row := likely_header(grid.rows):
+            listed = ", ".join(quoted(cell, 30) for cell in row.cells[:6])
+            message = f"none of these headers is known: {listed}"
+            mend = f"Use headers such as {examples}."
+            return finding_at(grid.place(row.line), "unknown-key", message, mend)
+    message = "no row names the columns" if any(g.rows for g in grids) else "the file is empty"
+    mend = f"Start with a row of headers such as {examples}."
+    return finding_at(Place(name), "unreadable-file", message, mend)
 
 
 def _grids_of(name: str, data: bytes, names: Names, sheet: str | None = None) -> list[Grid]:
@@ -128,39 +142,19 @@ def chosen_sheets(name: str, grids: list[Grid], sheet: str | None) -> list[Grid]
     return chosen
 
 
-def header_in_text(name: str, lines: list[str], names: Names) -> tuple[str, Header | None]:
-    """The delimiter under which most columns are known, and that header."""
-    best: tuple[str, Header | None] = (DELIMITERS[0], None)
-    for delimiter in DELIMITERS:
-        if delimiter.strip(" ") == "" and best[1] is not None and len(best[1].columns) > 1:
-            break
-        header = find_header(leading_rows(name, lines, delimiter), names)
-        if header and header.known > (best[1].known if best[1] else 0):
-            best = delimiter, header
-    return best
-
-
-def leading_rows(name: str, lines: list[str], delimiter: str) -> Iterator[Row]:
-    """The rows that may be titles or the header, as far as this delimiter makes sense of them."""
-    try:
-        yield from islice(rows_of(name, lines, delimiter), MOST_TITLE_ROWS)
-    except InputError:
-        return
-
-
 def table_of(grid: Grid, header: Header) -> Table:
-    top, columns, body = (
-        grid.rows[header.position],
-        header.columns,
-        grid.rows[header.position + 1 :],
-    )
-    if body and (with_units := with_units_of(body[0], columns)):
-        columns, body = with_units, body[1:]
-    if body and all(_RULED.fullmatch(str(cell)) for cell in body[0].cells):
-        body = body[1:]
-    body = [row for row in body if row.cells != top.cells and not _is_comment(row)]
-    if body and _is_total(body[-1], body[:-1], columns):
-        body.pop()
+    top, columns, start = header.row, _notes_apart(header.columns), header.position + 1
+    if start < len(grid.rows) and (with_units := with_units_of(grid.rows[start], columns)):
+        columns, start = with_units, start + 1
+    if start < len(grid.rows) and is_ruled(grid.rows[start]):
+        start += 1
+    heading = [row.cells for row in grid.rows[header.position + 1 - header.depth : start]]
+    body = [
+        row
+        for row in grid.rows[start:]
+        if row.cells not in heading and not is_comment(row, grid.delimiter)
+    ]
+    body = without_closing_rows(body, columns, grid.delimiter)
     faults = list(islice(_faults_of_shape(grid, top, columns, body), MOST_FAULTS))
     if faults:
         raise InputError(*faults)
@@ -183,29 +177,10 @@ def table_of(grid: Grid, header: Header) -> Table:
     )
 
 
-def _is_comment(row: Row) -> bool:
-    first = row.cells[0]
-    return type(first) is str and first.startswith("# ") and all(c == "" for c in row.cells[1:])
-
-
-def _is_total(row: Row, above: list[Row], columns: list[Column]) -> bool:
-    """Whether a row only sums the others. A load case named Total has stresses of its own."""
-    words = [cell for cell in row.cells if isinstance(cell, str) and cell[:1].isalpha()]
-    if len(words) != 1 or words[0].lower().rstrip(": ") not in ("total", "totals", "sum", "σ"):
-        return False
-    return bool(above) and all(
-        not (own := _figure(row, c.at))
-        or math.isclose(own, sum(_figure(other, c.at) for other in above), rel_tol=5e-3)
-        for c in columns
-        if c.kind == ANY_KIND or (c.kind in KINDS and c.kind != "count")
-    )
-
-
-def _figure(row: Row, at: int) -> float:
-    try:
-        return split_number(cell_text(row.cells[at]))[0]
-    except (IndexError, QuantityError):
-        return 0.0
+def _notes_apart(columns: list[Column]) -> list[Column]:
+    """Remarks and Comments are both notes, and neither may hide the other."""
+    later = [column for column in columns if column.name == "note"][1:]
+    return [c._replace(name=f"x_note_{c.at + 1}") if c in later else c for c in columns]
 
 
 def _values(
@@ -254,7 +229,7 @@ def _faults_of_shape(
             message = f"the header {text}: {error.message}"
             yield finding_at(place, "invalid-value", message, error.mend, fact=column.name)
     yield from _other_headers(grid, top, columns, body)
-    yield from _stray_cells(grid, top, {column.at for column in columns}, body)
+    yield from _stray_cells(grid, top, columns, body)
 
 
 def _other_headers(
@@ -269,8 +244,9 @@ def _other_headers(
             yield finding_at(grid.place(line), "unreadable-file", message, mend)
 
 
-def _stray_cells(grid: Grid, top: Row, headed: set[int], body: list[Row]) -> Iterator[Finding]:
+def _stray_cells(grid: Grid, top: Row, columns: list[Column], body: list[Row]) -> Iterator[Finding]:
     """Cells under no header. They show that a row has slipped, so that its values are misplaced."""
+    headed = {column.at for column in columns}
     if all(cell_text(row.cells[0]).isdigit() for row in body):
         headed = headed | {0}  # Row numbers need no header.
     width, unheaded = len(top.cells), [at for at in range(len(top.cells)) if at not in headed]
@@ -278,6 +254,15 @@ def _stray_cells(grid: Grid, top: Row, headed: set[int], body: list[Row]) -> Ite
     mend = "Give the column a header; one that starts with x_ is free."
     if grid.delimiter == ",":
         mend = "Put a value that holds a comma in quotes, or give the column a header."
+    # With a trailing delimiter and row numbers, nothing shows which of the two has no header.
+    firsts = [cell_text(row.cells[0]) for row in body[:9]]
+    counted = any(firsts == [str(n + start) for n in range(len(firsts))] for start in (0, 1))
+    measured = any(column.at == 0 and column.kind in KINDS for column in columns)
+    if usual > width and len(firsts) > 2 and counted and measured:
+        message = "each row has a cell more than the header, and starts with its number"
+        mend = "Give the column of row numbers a header, or remove it."
+        yield finding_at(grid.place(body[0].line, 0), "unreadable-file", message, mend)
+        return
     for line, cells in body:
         stray = [at for at in (*unheaded, *range(width, len(cells))) if cells[at : at + 1] != [""]]
         if stray and stray[0] < len(cells):

@@ -11,9 +11,14 @@ from typing import Any
 
 from weldcheck.design.files.object_reader import BadValue
 from weldcheck.design.files.tabular.grids import Cell, Grid, Row, stripped
+from weldcheck.design.files.tabular.number_formats import as_shown
+from weldcheck.design.files.tabular.workbook_parts import (
+    asks_to_be_calculated,
+    mended,
+    sheets_listed,
+)
 from weldcheck.design.files.text import unreadable
 from weldcheck.findings import InputError, Place
-from weldcheck.units.numbers import in_doubt
 
 LARGEST_UNPACKED = 2**30
 MOST_ROWS = 1_048_576
@@ -24,8 +29,11 @@ _TIGHTEST_PACKING, _ANY_PACKING_BELOW = 100, 2**25
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
-_NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
-_SAVE_AGAIN = "Open it in a spreadsheet program, and save it as .xlsx or CSV."
+_REFERENCE = re.compile(r"(?<![!\w$])\$?([A-Z]{1,3})\$?([0-9]+)\b(?!\()")
+SAVE_AGAIN = (
+    "Open it in a spreadsheet program, and save it as .xlsx or CSV. If a search of its folder "
+    "found it and it is no schedule, list it under exclude in the settings."
+)
 
 
 def is_workbook(data: bytes) -> bool:
@@ -37,17 +45,25 @@ def sheets_of(name: str, data: bytes) -> list[Grid]:
     """Every sheet. What is hidden is read like the rest, so that nothing escapes a check."""
     if data.startswith(_OLD_OFFICE):
         message = "this is an old .xls workbook, or one with a password"
-        raise unreadable(Place(name), message, _SAVE_AGAIN)
+        raise unreadable(Place(name), message, SAVE_AGAIN)
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
             _refuse_huge(name, archive, len(data))
+            _refuse_other_formats(name, archive)
+        data = mended(data)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
             return list(_sheets(name, data, archive))
     except InputError:
         raise
     except Exception:  # openpyxl lets out whatever a damaged part makes its parsers raise.
         message = "this is not an .xlsx workbook, or it is damaged"
-        raise unreadable(Place(name), message, _SAVE_AGAIN) from None
+        raise unreadable(Place(name), message, SAVE_AGAIN) from None
+
+
+def _refuse_other_formats(name: str, archive: zipfile.ZipFile) -> None:
+    for part, kind in (("content.xml", "an .ods"), ("xl/workbook.bin", "an .xlsb")):
+        if part in archive.namelist():
+            raise unreadable(Place(name), f"this is {kind} workbook, not .xlsx", SAVE_AGAIN)
 
 
 def _refuse_huge(name: str, archive: zipfile.ZipFile, packed: int) -> None:
@@ -64,14 +80,12 @@ def _sheets(name: str, data: bytes, archive: zipfile.ZipFile) -> Iterator[Grid]:
     def opened(values: bool) -> Any:
         return load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
 
-    # Some libraries store 0 for each formula, and ask the spreadsheet to calculate on opening.
-    stale_zeros = any(
-        _NEVER_CALCULATED.search(archive.read(part))
-        for part in archive.namelist()
-        if part.endswith("workbook.xml")
-    )
-    with_formulas = None
-    for sheet in opened(values=True).worksheets:
+    book, with_formulas = opened(values=True), None
+    if lost := sheets_listed(archive) - len(book.sheetnames):
+        message = f"the workbook is damaged: it has lost {lost} of its sheets"
+        raise unreadable(Place(name), message, "Restore it from a copy.")
+    stale_zeros = asks_to_be_calculated(archive)
+    for sheet in book.worksheets:
         # openpyxl's streaming reader gives formulas or their values, and no merged ranges.
         source = archive.read(sheet._worksheet_path)
         formulas: dict[tuple[int, int], str] = {}
@@ -90,6 +104,7 @@ def _sheets(name: str, data: bytes, archive: zipfile.ZipFile) -> Iterator[Grid]:
                 shown.pop()
             if shown:
                 rows.append(Row(line, shown))
+        _doubt_zeros(rows, formulas)
         _fill_merged(rows, merged)
         yield Grid(name, rows, sheet=sheet.title)
 
@@ -120,6 +135,30 @@ def _lacks_result(cell: Any, stale_zeros: bool) -> bool:
     return stale_zeros and cell.value == 0
 
 
+def _doubt_zeros(rows: list[Row], formulas: dict[tuple[int, int], str]) -> None:
+    """A program that saves such a workbook again may keep the zeros, and drop the request.
+
+    So where every formula of a sheet gives 0, each must have a cause: a cell that is 0 or empty.
+    """
+    from openpyxl.utils import column_index_from_string as column_number
+
+    by_line = dict(rows) if formulas else {}
+
+    def stored(line: int, index: int) -> Cell:
+        cell = next(iter(by_line.get(line, [])[index : index + 1]), "")
+        return 0 if type(cell) is str and cell.startswith("0 ") else cell  # With a format's unit.
+
+    if any(stored(*at) for at in formulas):
+        return
+    for (line, index), formula in formulas.items():
+        cells = ((int(row), column_number(col) - 1) for col, row in _REFERENCE.findall(formula))
+        has_cause = any(not stored(*at) for at in cells if at not in formulas)
+        if type(stored(line, index)) in (int, float) and not has_cause:
+            message = "every formula of the sheet gives 0, as if it was never calculated"
+            mend = "Recalculate all of it (Ctrl+Shift+F9), and save it. If 0 is right, type 0."
+            by_line[line][index] = BadValue.of(formula, message, mend)
+
+
 def _uncalculated(formula: str) -> BadValue:
     mend = "Open the workbook in a spreadsheet program, let it calculate, and save it."
     return BadValue.of(formula, "the cell's formula has no stored result", mend)
@@ -136,25 +175,10 @@ def _shown(cell: Any) -> Cell:
     if isinstance(value, bool):
         return value
     if isinstance(value, int | float):
-        # A format such as 0 "ksi" or 0% shows a unit that the stored number lacks.
-        unit = _unit_in_format(cell.number_format)
-        if not unit:
-            return value
-        figure = f"{value * (100 if unit == '%' else 1):.15g}"
-        return f"{figure}{'0' * in_doubt(figure)} {unit}"
+        return as_shown(value, cell.number_format)
     text = str(value).removesuffix(" 00:00:00")
     mend = "Format the column as text, and type the value again."
     return BadValue.of(text, f"the spreadsheet made this a date or time ({text})", mend)
-
-
-@lru_cache(maxsize=256)
-def _unit_in_format(number_format: str | None) -> str:
-    positive = (number_format or "").split(";")[0]
-    if "%" in re.sub(r'"[^"]*"|\\.', "", positive):
-        return "%"
-    after = re.search(r'(?:[0#?]|General) *((?:"[^"]*"|\\.| )+)$', positive)
-    unit = re.sub(r'\\(.)|"', r"\1", after[1]).strip() if after else ""
-    return unit.replace("%", "percent") if re.search(r'[^\W\d]|[°%"]', unit) else ""
 
 
 def _fill_merged(rows: list[Row], merged: list[bytes]) -> None:

@@ -2,7 +2,8 @@
 
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -13,31 +14,37 @@ import numpy as np
 from weldcheck.design.files.named_files import NamedFile
 from weldcheck.design.files.object_reader import BadValue
 from weldcheck.design.files.progress import progress
+from weldcheck.design.files.samples.cells import cell_at, same_unit, starts_with_datum
+from weldcheck.design.files.samples.delimiters import delimiter_of
+from weldcheck.design.files.samples.layouts import Layout, layout_of
+from weldcheck.design.files.samples.rows import GAP_MEND, SampleRows
 from weldcheck.design.files.tabular.cells import file_mark, marks_in
 from weldcheck.design.files.tabular.grids import Cell, Grid, Row, rows_of, text_grid
 from weldcheck.design.files.tabular.headers import cell_text, unit_fault
-from weldcheck.design.files.tabular.sample_layouts import Layout, delimiter_of, layout_of
-from weldcheck.design.files.tabular.tables import chosen_sheets
+from weldcheck.design.files.tabular.tables import chosen_sheets, several_sheets
 from weldcheck.design.files.tabular.workbooks import is_workbook, sheets_of
 from weldcheck.design.files.text import decode_in_parts, read_bytes, unreadable
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.mechanics.cycles import Array
-from weldcheck.units.numbers import QuantityError, split_number
+from weldcheck.units.numbers import QuantityError, format_number, split_number
 from weldcheck.units.quantities import unit_of_kind
 
 MOST_SAMPLES = 200_000_000
 
 _PART, _HEAD = 2**20, 2000
 _BARE = re.compile(r"[-+]?[0-9]+[.,][0-9]+(?:[eE][-+]?[0-9]+)?")
-_GAP_MEND = "Mend the record: a gap may hide the largest cycle."
 
 
 class Samples(NamedTuple):
-    """``place`` is where their unit is, or should be, given."""
+    """``unit`` is the file's own, as it is written there, and may be of any kind.
+
+    ``place`` is where the unit is, or should be, given. ``name`` is the column's.
+    """
 
     values: Array
     unit: str | None
     place: Place
+    name: str = ""
 
 
 def too_many(name: str) -> InputError:
@@ -46,13 +53,13 @@ def too_many(name: str) -> InputError:
 
 
 def samples_in_table(file: NamedFile, column: str | None, unit: str | None) -> Samples:
-    """``unit`` is the design's word; the header's must agree with it. Raises ``InputError``."""
+    """Raises ``InputError``. If the file has no unit, a cell with its own is turned to ``unit``."""
     name, data = file.path, read_bytes(file.path)
     if is_workbook(data):
         grid, layout = _sheet_with(chosen_sheets(name, sheets_of(name, data), file.sheet), column)
         reader = _Reader(grid, layout, unit)
         values = reader.by_cell(grid, (row for row in grid.rows if row.line >= layout.first))
-        return Samples(values, reader.unit, reader.place)
+        return reader.samples(values)
     parts = decode_in_parts(data, name, _PART)
     lines, share = next(parts, ([""], 1.0))
     head = text_grid(name, lines[:_HEAD], delimiter_of(name, lines[:_HEAD], column))
@@ -66,7 +73,7 @@ def samples_in_table(file: NamedFile, column: str | None, unit: str | None) -> S
             arrays.append(reader.by_line(part[skipped:], before + skipped))
             before += len(part)
             show(done)
-    return Samples(np.concatenate(arrays), reader.unit, reader.place)
+    return reader.samples(np.concatenate(arrays))
 
 
 def _line_count(data: bytes) -> int:
@@ -84,9 +91,7 @@ def _sheet_with(grids: list[Grid], column: str | None) -> tuple[Grid, Layout]:
         except InputError as error:
             errors.append(error)
     if len(found) > 1:
-        name, sheets = grids[0].file, [str(grid.sheet) for grid, _ in found]
-        mend = f"Name one, as in {Path(name).name}#{sheets[-1]}."
-        raise unreadable(Place(name), f"several sheets may be meant: {', '.join(sheets)}", mend)
+        raise several_sheets(grids[0].file, [grid for grid, _ in found])
     if not found:
         raise errors[0]
     return found[0]
@@ -96,52 +101,46 @@ class _Reader:
     """Reads the samples in order, part by part."""
 
     def __init__(self, head: Grid, layout: Layout, unit: str | None) -> None:
-        self._head, self.layout = head, layout
-        at = layout.column.at
-        self.place = head.place(layout.header.line, at) if layout.header else Place(head.file)
-        self.unit = self._agreed_unit(unit)
-        rows = [row.cells for row in head.rows[:_HEAD] if row.line >= layout.first]
-        marks = marks_in(cells[at] for cells in rows if at < len(cells))
-        others = (cell for cells in rows for cell in cells if _BARE.fullmatch(str(cell)))
-        self._marks = marks or marks_in(others)
-        # Rows may all end in a delimiter that the header lacks.
-        self._width = max(layout.width, min(map(len, rows), default=0))
-        self._last_line: int | None = None
+        self._head, self.layout, self._unit = head, layout, layout.unit or unit
+        self._rows = SampleRows(head, layout)
+        rows = [row for row in head.rows[:_HEAD] if row.line >= layout.first]
+        rows = [row for row in rows if starts_with_datum(row)]
+        others = (cell for row in rows for cell in row.cells if _BARE.fullmatch(str(cell)))
+        self._marks = marks_in(cell_at(row, layout.at) for row in rows) or marks_in(others)
 
-    def _agreed_unit(self, stated: str | None) -> str | None:
-        own = self.layout.column.unit
-        if not own:
-            return stated
-        if error := unit_fault(own, "stress"):
-            message = f"the samples are in {quoted(own)}, which is no unit of stress"
-            mend = "Convert them to stress, and give the unit in the header."
-            raise _invalid(self.place, message, error.mend if "pa" in own.lower() else mend)
-        ratio = unit_of_kind(own, "stress").factor / unit_of_kind(stated or own, "stress").factor
-        if abs(ratio - 1) > 1e-9:
-            message = f"the header says {quoted(own)}, but the design says {quoted(stated)}"
-            raise _invalid(self.place, message, "Make the two agree.")
-        return own
+    def samples(self, values: Array) -> Samples:
+        """All that was read, unless the file itself tells of a peak that it lacks."""
+        low, high = (values.min(), values.max()) if len(values) and self._rows.peaks else (0, 0)
+        for place, cell in self._rows.peaks:
+            with suppress(QuantityError):
+                peak = self._number(cell, file_mark(self._marks, self._head.delimiter))
+                if max(peak - high, low - peak) > 0.01 * (high - low):
+                    told = f"{format_number(low)} to {format_number(high)}"
+                    message = (
+                        f"the file gives a peak of {quoted(cell)}, but its samples span {told}"
+                    )
+                    raise _invalid(place, message, "Export every sample, or remove the row.")
+        return Samples(values, self.layout.unit or None, self.layout.place, self.layout.name)
 
     def by_line(self, lines: list[str], before: int) -> Array:
         """The samples in lines of text that follow ``before`` others."""
         while lines and not lines[-1].strip():
             lines.pop()
-        follows_on = self._last_line in (None, before)
-        if lines and follows_on and (values := self._at_once(lines)) is not None:
-            self._last_line = before + len(lines)
+        if lines and (values := self._at_once(lines, before)) is not None:
+            self._rows.last_line = before + len(lines)
             return values
         grid = replace(self._head, lines=lines, lines_before=before)
         return self.by_cell(grid, rows_of(grid.file, lines, grid.delimiter, before))
 
-    def _at_once(self, lines: list[str]) -> Array | None:
+    def _at_once(self, lines: list[str], before: int) -> Array | None:
         """The fast way, for lines that are all alike and hold only plain numbers."""
         delimiter, text = self._head.delimiter, "\n".join(lines)
-        mark = file_mark(self._marks, delimiter)
+        mark, width = file_mark(self._marks, delimiter), self._rows.usual_width
         if delimiter.startswith(" "):
-            alike = all(len(line.split()) == self._width for line in lines)
+            alike = all(len(line.split()) == width for line in lines)
         else:
-            alike = text.count(delimiter) == (self._width - 1) * len(lines)
-        if not alike or (mark == "," == delimiter):
+            alike = text.count(delimiter) == (width - 1) * len(lines)
+        if not alike or (mark == "," == delimiter) or not self._rows.are_plain(text, before):
             return None
         if mark in (",", "?"):
             lines = text.replace(".", "!").replace(mark, ".").split("\n")
@@ -150,7 +149,7 @@ class _Reader:
                 values = np.loadtxt(
                     lines,
                     delimiter=delimiter.strip(" ") or None,
-                    usecols=self.layout.column.at,
+                    usecols=self.layout.at,
                     comments=None,
                     quotechar='"',
                     ndmin=1,
@@ -160,7 +159,7 @@ class _Reader:
         return values if len(values) == len(lines) and np.isfinite(values).all() else None
 
     def by_cell(self, grid: Grid, rows: Iterable[Row]) -> Array:
-        at, cells = self.layout.column.at, list(self._cells(grid, rows))
+        at, cells = self.layout.at, list(self._rows.cells(grid, rows))
         self._marks |= marks_in(cell for _, cell in cells)
         mark, values = file_mark(self._marks, grid.delimiter), []
         for line, cell in cells:
@@ -171,36 +170,24 @@ class _Reader:
                 raise _invalid(grid.place(line, at), message, error.mend) from None
         return np.array(values, dtype=float)
 
-    def _cells(self, grid: Grid, rows: Iterable[Row]) -> Iterator[tuple[int, Cell]]:
-        at, width = self.layout.column.at, self._width
-        for line, cells in rows:
-            # In a table of one column, an empty row is an empty cell.
-            if width == 1 and self._last_line is not None and line > self._last_line + 1:
-                gap = self._last_line + 1
-                raise _invalid(Place(grid.file, gap), f"row {gap}: there is no sample", _GAP_MEND)
-            self._last_line = line
-            surplus = any(cell != "" for cell in cells[width:])
-            if grid.delimiter and (surplus or (grid.delimiter[0] == " " and len(cells) < width)):
-                message = f"row {line} has {len(cells)} cells, but the others have {width}"
-                raise unreadable(grid.place(line), message, "Check its delimiters.")
-            yield line, cells[at] if at < len(cells) else ""
-
     def _number(self, cell: Cell, mark: str | None) -> float:
         if type(cell) is BadValue:
             raise QuantityError(cell.message, cell.mend)
         text = cell_text(cell)
         if text.lower().lstrip("+-") in ("", "nan", "inf", "na", "n/a", "#n/a", "null"):
             told = f"{quoted(text)} is not a sample" if text else "there is no sample"
-            raise QuantityError(told, _GAP_MEND)
+            raise QuantityError(told, GAP_MEND)
         if isinstance(cell, float):
             return cell
         number, own = split_number(text, mark)
-        if not own:
+        if not own or (self._unit and same_unit(own, self._unit)):
             return number
         factor = unit_of_kind(own, "stress").factor
-        if self.unit is None:
+        if self._unit is None:
             raise QuantityError(f"{quoted(text)} has its unit in the cell", 'Give "unit" too.')
-        return number * factor / unit_of_kind(self.unit, "stress").factor
+        if unit_fault(self._unit, "stress"):
+            raise QuantityError(f"{quoted(text)} is not in {self._unit}", "Keep to one unit.")
+        return number * factor / unit_of_kind(self._unit, "stress").factor
 
 
 def _invalid(place: Place, message: str, mend: str) -> InputError:

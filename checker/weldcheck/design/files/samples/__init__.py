@@ -1,0 +1,1 @@
+"""One column of a logger's or a solver's table, as the samples of a history."""
