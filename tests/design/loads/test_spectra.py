@@ -34,6 +34,7 @@ def test_a_spectrum_on_a_named_sheet(joint, book):
         ("range [MPa],cycles,sheer range [MPa]\n1,2,3", 1, "'sheer_range' is not a known key"),
         ("stress [MPa],cycles\n1,2", 1, "'stress' is not a known key"),
         ("range [MPa],mean [MPa]\n1,2", 1, "'cycles' is missing"),
+        ("range [MPa],mean [MPa],n\n,2,3\n4,5,6\n7,8,9", 2, "'stress_range' is missing"),
         ("range [MPa],cycles\n", 1, "no blocks"),
         ("range [MPa],cycles\n1,2\n3,\n", 3, "'cycles' is missing"),
         ("range [MPa],cycles\n1,2\nNaN,2\n", 3, "not a number"),

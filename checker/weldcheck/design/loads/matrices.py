@@ -96,7 +96,8 @@ def _matrix_in(grid: Grid) -> _Matrix | None:
         if body and len(axes) == 2 and {axis.name for axis in axes} in _PAIRS:
             return _Matrix(grid, top, left, body, (axes[0], axes[1]))
         levels = [row.cells[left] for row in islice(body, 2) if len(row.cells) == len(top.cells)]
-        if not any(corner) and len(levels) == 2 and all(map(_is_level, levels)):
+        headed = any(len(row.cells) == len(top.cells) for row in grid.rows[:position])
+        if not any(corner) and not headed and len(levels) == 2 and all(map(_is_level, levels)):
             message = "this looks like a rainflow matrix, but its axes are not named"
             raise unreadable(grid.place(top.line, left), message, _CORNER)
     return None
