@@ -141,3 +141,12 @@ def test_only_the_first_failing_joints_are_told_what_would_pass(cli, monkeypatch
     write_design(Path("a.json"), SOUND, *[{**STIFFENER, "loading": load(100)}] * 3)
     joints = json.loads(cli("check", "a.json", "--format", "json").out)["joints"]
     assert ["would-pass" in str(joint) for joint in joints] == [False, True, True, False]
+
+
+def test_markdown_is_added_to_githubs_summary_and_replaces_any_other_file(check, monkeypatch):
+    monkeypatch.setenv("GITHUB_STEP_SUMMARY", str(Path("summary").absolute()))
+    for name in ("summary", "other"):
+        Path(name).write_text("# Earlier")
+    check("-o", "markdown=summary", "-o", "markdown=other")
+    assert Path("summary").read_text() == "# Earlier\n\n" + Path("other").read_text()
+    assert Path("other").read_text().startswith("## weldcheck: PASS")

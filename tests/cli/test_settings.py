@@ -125,3 +125,18 @@ def test_the_other_commands_know_the_rule_sets_and_defaults_of_the_settings(cli,
     ):
         ran = cli(*command.split())
         assert (ran.exit_code, "ours" in ran.out) == (0, True), command
+
+
+@pytest.mark.parametrize("named", ["link", "link/deck", "deck-link"])
+def test_exclude_applies_through_a_link(cli, named):
+    Path("bridge/deck/old").mkdir(parents=True)
+    Path("elsewhere").mkdir()
+    Path("bridge/weldcheck.toml").write_text('exclude = ["deck/old", "deck/far/*.json"]')
+    write_design(Path("bridge/deck/a.json"), STIFFENER | {"loading": load(40)})
+    for name in ("bridge/deck/old/a.json", "elsewhere/a.json"):
+        write_design(Path(name), STIFFENER | {"loading": load(90)})
+    Path("bridge/deck/far").symlink_to("../../elsewhere")
+    Path("link").symlink_to("bridge")
+    Path("deck-link").symlink_to("bridge/deck")
+    ran = cli("check", named)
+    assert (ran.exit_code, "1 joint checked" in ran.out) == (0, True)

@@ -32,8 +32,14 @@ class Excluded(NamedTuple):
         if not self.patterns:
             return False
         texts = (path.name, *self._from_root(path))
-        patterns = (Path(pattern).as_posix() for pattern in self.patterns)
-        return any(t == pattern or fnmatchcase(t, pattern) for pattern in patterns for t in texts)
+        patterns = [self._literal_if_there(pattern, path.parent) for pattern in self.patterns]
+        return any(fnmatchcase(text, pattern) for pattern in patterns for text in texts)
+
+    def _literal_if_there(self, pattern: str, beside: Path) -> str:
+        """``welds[1].csv`` must not pass over ``welds1.csv`` in its place."""
+        text = Path(pattern).as_posix()
+        is_there = "[" in text and any(os.path.lexists(at / text) for at in (self.root, beside))
+        return text.replace("[", "[[]") if is_there else text
 
     def _from_root(self, path: Path) -> set[str]:
         """Each way to write the path from ``root``, since any of its folders may be a link."""

@@ -19,6 +19,7 @@ import loky
 _MOST_BY_DEFAULT = 6
 _MOST_ON_WINDOWS = 60
 _QUICK_SWITCH = 0.0005
+_KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
 
 
 def default_jobs() -> int:
@@ -64,14 +65,13 @@ def _end(executor: loky.ProcessPoolExecutor) -> None:
     # unless the pipe's other writers are gone too.
     for process in list(executor._processes.values()):
         with suppress(OSError):
-            process.terminate()
+            os.kill(process.pid, _KILL)
     executor._result_queue._writer.close()
     executor.shutdown()
 
 
 def _begin(lifeline: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The main process answers Ctrl-C.
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_main, args=(lifeline,), daemon=True).start()
     gc.disable()  # loky collects between jobs.
     import_module("weldcheck.assessment.project.batches")
