@@ -118,6 +118,7 @@ def test_the_sample_schedules_give_their_recorded_answers(name):
         "id,type,thickness,Attachment,\n,,mm,length [mm],thickness [mm]",
         ",,Plate,Attachment,\nid,type,thickness [mm],length [mm],thickness [mm]",
         "id,,Sizes [mm],,\n,type,thickness,attachment length,attachment thickness",
+        ",Attachment\nid,type,thickness [mm],attachment length [mm],attachment thickness [mm]",
         "Attachment\nid,type,Thickness t [mm],Attachment length L [mm],attachment thickness [mm]",
     ],
 )

@@ -17,12 +17,14 @@ _STRESS = r"[kmg]pa|[kp]si|(?:(?:da|[km])?n|kgf|kp|lbf|kips?)/(?:[cm]?m|in)\^?[2
 _STRAIN = r"[µμu] ?(?:m/m|in/in|ε|e|eps|str|strain)|(?:micro|milli|m)[- ]?strains?|m?m/mm?|in/in"
 _SIGNAL = r"[µμum]?v/v|mv|(?:milli)?volts?"
 _LOAD = rf"{_STRESS}|{_STRAIN}|{_SIGNAL}|[km]nm?|kips?|lbf"
-_TIME = r"[mµμ]?s|secs?|seconds?"
-_UNIT = re.compile(rf"(?i){_LOAD}|{_TIME}|pa|bar|nm?|v|ma|mm|m?ε|me|m?eps|°[cf]|deg ?[cf]|%|‰")
+_TIME = r"[mµμ]?s|secs?|seconds?|hh:mm(?::ss)?"
+_OTHER = r"pa|bar|nm?|v|ma|mm|m?ε|me|m?eps|°[cf]|deg ?[cf]|%|‰|counts|digits|\w{1,4}/\w{1,2}\^?2"
+_UNIT = re.compile(rf"(?i){_LOAD}|{_TIME}|{_OTHER}")
 _LAST_WORD_UNIT = re.compile(rf"(?i)([^ _,:]+)(?: in)?[ _,/:]+({_LOAD})$")
 _UNIT_IN_TITLE = re.compile(
-    rf"(?i)\b(?:units?\s*[:=]|(?:stress(?:es)?|strains?|values)(?: are)? in)"
-    rf"\s*\[?({_LOAD}|pa)\]?\.?$"
+    rf"(?i)(?:\bunits?\s*[:=]|\b(?:stress(?:es)?|strains?|values)(?: are)? in"
+    r"|^\W*(?:time\S* )?(?:stress(?:es)?|strains?|values)(?= ?[\[(]))"
+    rf"\s*[\[(]?({_LOAD}|pa)[\])]?\.?$"
 )
 _UNIT_LABEL = re.compile(
     r"(?i)\W*(?:y_?|eng\w*\.? ?|phys\w*\.? ?)?(?:units?|einheit)(?:_label)?\W*"
@@ -43,6 +45,7 @@ _CLOCK = re.compile(
     r"|(?:(?:elapsed|relative|test|total) ?)?(?:time(?: ?stamp)?|zeit|date(?:[ /]?time)?|datum)"
     r"(?:[ _,/]+(?:in )?(?:m?s|sec|min|h|utc)| +(?:[0-9]+ +- .*|ch=.*))?)"
 )
+_CASE = re.compile(r"(?i)(?:load[ _]?)?(?:case|state|stage|phase|position|label)s?")
 _NOTE = re.compile(r"(?i)(?:comment|note|remark|event|marker)s?")
 
 
@@ -66,6 +69,8 @@ def is_stamp(cell: Cell) -> bool:
 
 def line_starts_with_datum(line: str) -> bool:
     text = tidy(line.lstrip('"'))
+    if re.fullmatch(r"[0-9]+(?: [a-z]{3,}){2,}\.?", text):  # "4 rows written"
+        return False
     return bool(_DATUM.match(text)) or _is_date_in_words(re.split('[\t;|"]|,(?! )', text)[0])
 
 
@@ -83,6 +88,11 @@ def cell_at(row: Row, at: int) -> Cell:
 
 def names_a_clock(header: Cell) -> bool:
     return bool(_CLOCK.fullmatch(label_and_unit(cell_text(header))[0]))
+
+
+def heads_cases(header: Row | None) -> bool:
+    """Whether the rows are load cases, so that a row with a label is a sample like any other."""
+    return header is not None and bool(_CASE.fullmatch(cell_text(header.cells[0])))
 
 
 def names_a_note(header: Cell) -> bool:

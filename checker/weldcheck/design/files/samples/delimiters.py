@@ -53,7 +53,7 @@ def _blanks(name: str, lines: list[str]) -> str:
     apart = not any(
         re.search(r"[0-9.] -?[0-9.]+(?![0-9:])", str(c)) for r in figures for c in r.cells
     )
-    spaced = any(" " in re.sub(r" +[\[(].*", "", str(cell)) for cell in top.cells)
+    spaced = any(" " in re.sub(r" +[\[(].*", "", str(cell)) for cell in top.cells + first.cells)
     return "  " if apart and spaced and len(top.cells) == len(first.cells) > 1 else " "
 
 

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from weldcheck.design.files.samples.cells import (
+    heads_cases,
     is_datum,
     is_labelled_units,
     is_stamp,
@@ -38,7 +39,7 @@ def heading_of(grid: Grid, named: Row | None) -> Heading:
         return Heading(rows[:4], rows[1], rows[2])
     if signature.startswith("HBM_CATMAN") and (heading := _of_catman(rows)):
         return heading
-    start = first_sample(rows, rows.index(named) + 1 if named else 0)
+    start = first_sample(rows, rows.index(named) + 1 if named else 0, heads_cases(named))
     width = len(rows[start].cells) if start < len(rows) else 0
     return Heading(rows[:start], named or _header_among(rows[:start], width, grid.delimiter))
 
@@ -61,12 +62,12 @@ def _is_worded(rows: list[Row], position: int) -> bool:
     return words and any(starts_with_datum(row) for row in rows[position + 1 : position + 60])
 
 
-def first_sample(rows: list[Row], start: int = 0) -> int:
+def first_sample(rows: list[Row], start: int = 0, labelled: bool = False) -> int:
     """The position of the first row of samples from ``start``, or the number of rows."""
     later = range(start, len(rows))
     figures = [n for n in later if any(map(is_datum, rows[n].cells))]
     clocked = [n for n in figures if starts_with_datum(rows[n])]
-    if not clocked or (len(figures) > 400 > 2 * len(clocked)):
+    if labelled or not clocked or (len(figures) > 400 > 2 * len(clocked)):
         # Each row has a label, as a list of load cases does.
         return figures[0] if figures else len(rows)
     return next((n for n in clocked if not _is_title(rows, n)), clocked[0])

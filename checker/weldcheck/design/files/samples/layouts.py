@@ -1,10 +1,12 @@
 """Where the samples stand in a table: their column, their unit and their first row."""
 
+from itertools import filterfalse
 from statistics import mode
 from typing import NamedTuple
 
 from weldcheck.design.files.samples.cells import (
     cell_at,
+    heads_cases,
     is_datum,
     is_known_unit,
     is_labelled_units,
@@ -72,13 +74,16 @@ def layout_of(grid: Grid, column: str | None) -> Layout:
     first = heading.rows[-1].line + 1 if heading.rows else samples[0].line
     width = len(samples[0].cells) if not top or grid.delimiter.startswith(" ") else len(top.cells)
     others = [n for n, cell in enumerate(samples[0].cells) if n != at and cell != ""]
-    clock = others[0] if others and is_datum(samples[0].cells[others[0]]) else None
+    clocked = others and is_datum(samples[0].cells[others[0]]) and not heads_cases(top)
+    clock = others[0] if clocked else None
     return Layout(at, name, unit, place, heading._replace(header=top), first, width, clock)
 
 
 def _fitting_header(grid: Grid, heading: Heading, samples: list[Row], named: bool) -> Row | None:
     """The header, if its cells stand over those of the samples; None if it is a mere title."""
     top = heading.header
+    if top and not named and is_setting(top) and any(map(is_datum, top.cells)):
+        return None
     if top is None or not grid.delimiter:
         return top
     width, cells = len(top.cells), max(len(row.cells) for row in samples)
@@ -107,15 +112,16 @@ def _refuse_sample_in_heading(
         message = f"{quoted(cell_at(top, at))} may be the column's header, or a sample"
         mend = 'Head the column with a word, and give that as "column".'
         raise unreadable(grid.place(top.line, at), message, mend)
-    if any(map(is_setting, under)) or (len(under) > 1 and is_setting(top)):
+    # Where the first column labels the header or the units, it labels settings too.
+    if any(map(is_labelled_units, under)) or (len(under) > 1 and is_setting(top)):
         return
-    for row in under:
+    for row in filterfalse(is_setting, under):
         cell = cell_at(row, at)
         lone = len(top.cells) == 1 and not unit_in(cell) and named
         if (lone or (is_datum(cell) and not is_stamp(cell))) and not is_comment(
             row, grid.delimiter
         ):
-            message = f"{quoted(cell)} may be part of the header, or a sample"
+            message = f"the row {quoted(label_of(row))} may be part of the header, or a sample"
             mend = "Remove the row, or give the sample its time."
             raise unreadable(grid.place(row.line, at), message, mend)
 

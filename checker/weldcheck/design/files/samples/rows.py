@@ -66,6 +66,9 @@ class SampleRows:
             if self._width == 1 and after is not None and line > after + 1:
                 message, place = f"row {after + 1}: there is no sample", Place(grid.file, after + 1)
                 raise InputError(finding_at(place, "invalid-value", message, GAP_MEND))
+            if self._layout.clock == 0 and row.cells[0] == "" and line > (after or line) + 1:
+                message = f"row {line} stands apart and has no time, so it may be a sum"
+                raise unreadable(grid.place(line), message, "Remove the row, or give it a time.")
             surplus = any(cell != "" for cell in row.cells[self._width :])
             short = grid.delimiter.startswith(" ") and len(row.cells) < self._width
             if grid.delimiter and (surplus or short):
@@ -91,15 +94,19 @@ class SampleRows:
             if statistic not in (None, "max", "min"):
                 raise _in_doubt(grid, row, label)
             return False
-        if statistic:
+        if statistic and any(map(is_datum, row.cells)):
             if has_figure and fits and statistic in ("max", "min"):
                 self.peaks.append((grid.place(row.line, at), cell))
             return True
         if is_datum(label) or (clock is not None and clock > at and has_figure):
             return False
         in_words = not has_figure and self._width > 1 and (clock is not None or cell == "")
-        prose = is_sentence(row, self._delimiter) and not (has_figure and fits and " " not in label)
-        if in_words or prose or label.startswith(MARKERS) or (has_figure and is_setting(row)):
+        # A few words beside a figure may label a sample, or be a sample gone wrong.
+        has_date = len(label.split()) > 2 and any(map(str.isdigit, label))
+        is_short = len(label.split()) == 2 and self._width == 1 and label[-1].isdigit()
+        prose = is_sentence(row, self._delimiter) and not is_short
+        prose = prose and (has_date or not (has_figure and fits))
+        if in_words or prose or statistic or label.startswith(MARKERS) or is_setting(row):
             message = f"row {row.line}, {quoted(label)}, breaks the record: samples follow it"
             mend = "Remove the row if the record goes on, or give each record its own file."
             self._closed = self._closed or unreadable(grid.place(row.line), message, mend)

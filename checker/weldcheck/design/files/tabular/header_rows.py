@@ -52,7 +52,8 @@ def _joined(upper: Row, lower: Row, names: Names, upper_is_header: bool) -> Row 
     if upper.cells[0] in MARKERS and not upper_is_header:
         return None
     # One cell at the left is a title. It heads no more than a pair of limits.
-    is_title = not any(upper.cells[1:]) and not upper_is_header
+    left = next(at for at, cell in enumerate(lower.cells) if cell != "")
+    is_title = not any(upper.cells[left + 1 :]) and not upper_is_header
     cells: list[Cell] = []
     heading = ""
     for above, below in zip_longest(
@@ -67,6 +68,9 @@ def _joined(upper: Row, lower: Row, names: Names, upper_is_header: bool) -> Row 
             cells.append(f"{label_and_unit(heading)[0]} {below}")
         else:
             cells.append(below if is_title else _under(heading, below, names, bool(above)))
+            if cell_text(cells[-1]).startswith(below):
+                # Nothing shows where a heading ends, so it qualifies no name past one it does not.
+                heading = f"[{label_and_unit(heading)[1]}]"
     own = [cell_text(cell) for cell in (upper if upper_is_header else lower).cells]
     while len(cells) > len(own) and cells[-1] == "":
         cells.pop()

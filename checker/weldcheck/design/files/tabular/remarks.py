@@ -18,7 +18,8 @@ STATISTICS = {
         "sum": "sum total totals grandtotal summe σ",
         "mean": "mean average avg ave mittelwert",
         "median": "median",
-        "other": "range peaktopeak pp rms std stdev stddev sd standarddeviation variance count",
+        "other": "range peaktopeak pp rms std stdev stddev sd standarddeviation variance count"
+        " absmax maxabs",
     }.items()
     for spelling in spellings.split()
 }
