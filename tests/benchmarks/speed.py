@@ -7,6 +7,7 @@ missed. With --quick, the run of 100,000 joints is left out.
 import json
 import os
 import random
+import signal
 import subprocess
 import sys
 import tempfile
@@ -24,14 +25,34 @@ missed = []
 
 
 def process(command):
-    """The wall time in seconds, and the peak memory of the main process in GB."""
-    start = time.perf_counter()
+    """The wall time in seconds, and the peak memory of all its processes together in GB."""
+    start, peak = time.perf_counter(), 0
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
+    while child.poll() is None:
+        peak = max(peak, memory_of(child.pid))
+        time.sleep(0.005)
     if child.returncode > 1:
         sys.exit(f"{command} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1e6
+    return time.perf_counter() - start, peak / 1e9
+
+
+def memory_of(pid):
+    """The resident bytes of a process and its children, on Linux."""
+    try:
+        pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    except OSError:
+        return 0
+    return pages * os.sysconf("SC_PAGE_SIZE") + sum(map(memory_of, children))
+
+
+def time_to_end(command, after):
+    """From a Ctrl-C until no process holds the output open."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    child = subprocess.Popen(command, start_new_session=True, **pipes)
+    time.sleep(after)
+    os.killpg(child.pid, signal.SIGINT)
+    return call(child.communicate, 1)
 
 
 def call(function, runs=3):
@@ -113,9 +134,12 @@ def commands(folder, quick):
     for name, most in zip(medians, (None, 0.4, 0.4, 1.5, 10), strict=True):
         tell(name, medians[name], medians[name] / medians["B"], "B", most)
     if not quick:
-        most, memory = process([*checking, write_design(folder / "most.json", 100_000)])
+        largest = [*checking, write_design(folder / "most.json", 100_000)]
+        most, memory = process(largest)
         tell("check, 100,000 joints", most, most / medians[long], "times that", 12)
         tell("  its peak memory", most, memory, "GB", 2)
+        ending = time_to_end(largest, 0.7 * most)
+        tell("  its end after Ctrl-C", ending, ending, "s", 2)
 
 
 def counting():
