@@ -43,7 +43,7 @@ def summary(report: Report) -> str:
         text += ", and the run is strict" if report.strict else ""
     if report.max_utilisation is not None:
         text += f"; utilisation is limited to {report.max_utilisation:g}"
-    if replaced := {each.fact: None for each in report.overrides}:
+    if replaced := {str(f.fact): None for f in report.findings if f.code == "overridden"}:
         text += f"; overridden: {', '.join(replaced)}"
     return text
 
