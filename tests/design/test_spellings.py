@@ -94,3 +94,7 @@ def test_a_note_alone_is_no_joint_but_an_id_is(write):
 def test_a_usual_header_that_is_not_known_gets_its_name(write, header, mend):
     [finding] = weldcheck.check(write("w.csv", SHEET.replace("Note", header) + ROW)).findings
     assert mend in finding.mend
+
+
+def test_a_choice_in_full_width_letters(joint):
+    assert joint(material="ｓｔｅｅｌ").facts == {"material": "steel"}

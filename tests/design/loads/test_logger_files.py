@@ -193,4 +193,5 @@ def test_labelled_rows_are_found_in_any_part_of_a_long_file(history, monkeypatch
 
 def test_statistics_under_a_sheet_are_no_samples(joint, book):
     sheet = [["time", "SG1"], ["s", "MPa"], *enumerate([0, 120.5, -60, 0]), [], ["Range", 180.5]]
-    assert joint(loading={"history": book(Log=sheet)}).loading.cycles.ranges.tolist() == HALVES
+    name = book(Notes=[["Read me"], ["Span 2"]], Log=sheet)
+    assert joint(loading={"history": name}).loading.cycles.ranges.tolist() == HALVES

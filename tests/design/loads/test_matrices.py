@@ -16,7 +16,7 @@ BLOCKS = [(40, -10, 500), (40, 30, 2.5), (80, 30, 7)]
 @pytest.mark.parametrize(
     "text",
     [
-        "Range \\ Mean [MPa],-10,30\n40,500,2.5\n80,0,7\n",
+        "Range \\ Mean [MPa],-10,30\n40,500,2.5\n80,0.0,7\n",
         "Crane 4\n\nMean (MPa) / Range (MPa);40;80\n-10;500;\n30;2,5;7\n",
         "Amplitude/Mean [N/mm²]\t-10\t30\tTotal\n"
         "20\t500\t2.5\t502.5\n40\t-\t7\t7\nSum\t500\t9.5\t509.5",
@@ -48,6 +48,7 @@ def test_a_matrix_on_a_sheet(joint, book):
     [
         (",-10,30\n40,500,2\n80,0,7\n", 1, "axes are not named"),
         ("Range/Mean,-10,30\n40 MPa,500,2\n", 1, "has no unit"),
+        ("Range/Mean [MPa],NaN,30\n40,500,2\n", 1, "'NaN' is not a number"),
         ("Range/Mean [kN],-10,30\n40,500,2\n", 1, "measures force"),
         ("Range/Mean [MPa],10,30\n-40,500,\n", 2, "negative"),
         ("Range/Mean [MPa],10,30\n40,500,2,5\n", 2, "4 cells"),

@@ -1,12 +1,13 @@
 """An object of a design, read key by key. Faults are gathered, so that all are told at once."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from weldcheck.design.files.json_source import Keys, Repeating
 from weldcheck.findings import Finding, Place, did_you_mean, finding_at, quoted
-from weldcheck.units.numbers import QuantityError
+from weldcheck.units.numbers import QuantityError, narrow
 from weldcheck.units.quantities import parse_quantity
 
 T = TypeVar("T")
@@ -105,6 +106,9 @@ class ObjectReader:
                 raise QuantityError(written.message, written.mend)
             return parse(written)
         except QuantityError as error:
+            if type(written) is str and narrow(written) != written:
+                with suppress(QuantityError):
+                    return parse(narrow(written))
             self.refuse(key, f"{key}: {error.message}", error.mend)
             return None
 

@@ -25,6 +25,7 @@ _UNIT = re.compile(r"[\[(]([^\])]+)[\])]")
 _LEVEL = re.compile(r"[(\[]?[-+]?[.,]?\d")
 _NUMBER = r"([-+]?\d+(?:[.,]\d+)?)"
 _CLASS = re.compile(rf"[(\[]?{_NUMBER} ?(?:-|\.{{2,3}}|…|to|;|, ) ?{_NUMBER}[\])]?")
+_NONE = re.compile(r"0(?:[.,]0*)?(?:[eE][-+]?0+)?")
 _CORNER = "Name the axes in the corner, rows first: Range \\ Mean [MPa], or From \\ To [MPa]."
 
 
@@ -81,7 +82,9 @@ def _matrix_in(grid: Grid) -> _Matrix | None:
         first = next((at for at, cell in enumerate(top.cells) if _is_level(cell)), None)
         if first == 0:
             return None
-        if first is None or sum(map(_is_level, top.cells)) < 2:
+        if first is not None and len(_axes(top.cells[:1])) == 2:
+            first = next(at for at, cell in enumerate(top.cells) if at and cell != "")
+        elif first is None or sum(map(_is_level, top.cells)) < 2:
             continue
         left, body = first - 1, grid.rows[position + 1 :]
         # The rows' axis may be named in the corner, under it, or beside the rows' levels.
@@ -93,7 +96,8 @@ def _matrix_in(grid: Grid) -> _Matrix | None:
         axes = _axes(corner)
         if len(axes) != 2:
             axes = _axes([*beside, *corner, *above])
-        if body and len(axes) == 2 and {axis.name for axis in axes} in _PAIRS:
+        wide = any(len(row.cells) > first for row in body)
+        if wide and len(axes) == 2 and {axis.name for axis in axes} in _PAIRS:
             return _Matrix(grid, top, left, body, (axes[0], axes[1]))
         levels = [row.cells[left] for row in islice(body, 2) if len(row.cells) == len(top.cells)]
         headed = any(len(row.cells) == len(top.cells) for row in grid.rows[:position])
@@ -139,7 +143,7 @@ def _blocks(matrix: _Matrix, faults: list[Finding]) -> Iterator[Block]:
             raise unreadable(grid.place(row.line), message, "Check its delimiters.")
         down = limits(row, left, axes[0])
         for at, cell in counts:
-            if at in across and cell not in (0, "0"):
+            if at in across and not _NONE.fullmatch(cell_text(cell)):
                 stresses = _cycle({axes[0].name: down, axes[1].name: across[at]})
                 written = {key: f"{value:.12e} MPa" for key, value in stresses.items()}
                 yield read_block(reader(row.line, at, cycles=as_count(cell), **written))

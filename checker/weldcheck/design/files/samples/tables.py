@@ -14,7 +14,7 @@ import numpy as np
 from weldcheck.design.files.named_files import NamedFile
 from weldcheck.design.files.object_reader import BadValue
 from weldcheck.design.files.progress import progress
-from weldcheck.design.files.samples.cells import cell_at, same_unit, starts_with_datum
+from weldcheck.design.files.samples.cells import cell_at, is_datum, same_unit, starts_with_datum
 from weldcheck.design.files.samples.delimiters import delimiter_of
 from weldcheck.design.files.samples.layouts import Layout, layout_of
 from weldcheck.design.files.samples.rows import GAP_MEND, SampleRows
@@ -90,11 +90,18 @@ def _sheet_with(grids: list[Grid], column: str | None) -> tuple[Grid, Layout]:
             found.append((grid, layout_of(grid, column)))
         except InputError as error:
             errors.append(error)
+    # A sheet of notes has a first column too, but no samples in it.
+    found = [pair for pair in found if _has_samples(*pair)] or found[:1]
     if len(found) > 1:
         raise several_sheets(grids[0].file, [grid for grid, _ in found])
     if not found:
         raise errors[0]
     return found[0]
+
+
+def _has_samples(grid: Grid, layout: Layout) -> bool:
+    rows = (row for row in grid.rows if row.line >= layout.first)
+    return any(is_datum(cell_at(row, layout.at)) for row in rows)
 
 
 class _Reader:
