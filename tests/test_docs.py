@@ -9,7 +9,7 @@ import pytest
 
 import weldcheck
 from support import CASES, ROOT, STEEL, STIFFENER, design, load
-from weldcheck.design.loads.loading import LOADING_KEYS
+from weldcheck.design.loads.reader import LOADING_KEYS
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(CASES.rglob("*.md"))]
 

@@ -3,13 +3,14 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from weldcheck.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from weldcheck.api import audit, check, fit
     from weldcheck.assessment.results import Check, JointResult, Report, Step
     from weldcheck.experiments.results import Fit
     from weldcheck.findings import Finding
 
-__version__ = "0.1.0"
 __all__ = ["Check", "Finding", "Fit", "JointResult", "Report", "Step", "audit", "check", "fit"]
 
 # Loaded on first use, so that `weldcheck --help` does not pay for numpy.

@@ -8,6 +8,7 @@ from typing import Any
 
 from weldcheck.assessment.project.runs import Options, Source, run
 from weldcheck.assessment.results import Report
+from weldcheck.experiments.precedent import published_tests
 from weldcheck.experiments.results import Fit, Method
 
 AnyPath = str | PathLike[str]
@@ -99,6 +100,7 @@ def _options(
     return Options(
         audit=audit,
         explain=explain,
+        commentary=published_tests,
         executor=executor,
         rule_folders=tuple(map(Path, _listed(rules))),
         facts=facts or {},

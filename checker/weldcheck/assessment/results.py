@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from weldcheck import __version__
 from weldcheck.design.overrides import Override
 from weldcheck.findings import Finding
 from weldcheck.rulebook.format.models import Evidence
+from weldcheck.version import __version__
 
 Verdict = Literal["pass", "undecided", "not_covered", "fail", "invalid"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "undecided", "not_covered", "fail", "invalid")

@@ -7,11 +7,11 @@ from importlib import import_module
 
 import click
 
-from weldcheck import __version__
 from weldcheck.cli.signals import Stopping
 from weldcheck.cli.streams import guarded_streams
 from weldcheck.cli.windows import expanded
 from weldcheck.findings import InputError, did_you_mean
+from weldcheck.version import __version__
 
 COMMANDS = {
     "check": "checking",

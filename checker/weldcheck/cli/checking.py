@@ -104,6 +104,7 @@ def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
     from weldcheck.assessment.project.runs import Options, run
     from weldcheck.cli.settings import read_settings, settings_file
     from weldcheck.digests import recording
+    from weldcheck.experiments.precedent import published_tests
 
     with recording({}) as files:
         settings = read_settings(flags.config or settings_file(flags.paths))
@@ -112,6 +113,7 @@ def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
         options = Options(
             audit=audit,
             explain=flags.explain or WITH_WORKING in (targets.printed, *targets.files.values()),
+            commentary=published_tests,
             strict=settings.strict if flags.strict is None else flags.strict,
             max_utilisation=None if audit else flags.max_utilisation or settings.max_utilisation,
             jobs=flags.jobs,

@@ -19,7 +19,7 @@ def rules() -> None:
 @rules.command("list")
 @listing_options
 def list_sets(format_name: str, rule_folders: Folders, colour: bool | None) -> None:
-    """List the rule sets, with their versions and their rows by evidence mark."""
+    """List the rule sets, their versions and their evidence marks."""
     from weldcheck.reporting.terminal.rule_sets import list_lines
     from weldcheck.rulebook.browse.catalogue import set_shown
     from weldcheck.rulebook.library import Library

@@ -17,7 +17,8 @@ from weldcheck.design.files.tabular.tables import NoHeaderError, headed_grids
 from weldcheck.design.files.tabular.workbooks import SAVE_AGAIN, is_workbook
 from weldcheck.design.files.text import decode, decode_start, first_bytes, read_bytes, unreadable
 from weldcheck.design.joints import Joint, JointReader
-from weldcheck.design.loads.loading import LoadingReader, Service
+from weldcheck.design.loads.loading import Service
+from weldcheck.design.loads.reader import LoadingReader
 from weldcheck.design.outside_facts import outside_facts
 from weldcheck.design.schedules import is_schedule, read_schedule, schedule_names
 from weldcheck.digests import note_file

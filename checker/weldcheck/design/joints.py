@@ -6,13 +6,8 @@ from functools import cache
 from typing import Any
 
 from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader
-from weldcheck.design.loads.loading import (
-    LOADING_KEYS,
-    Loading,
-    LoadingReader,
-    Service,
-    states_a_load,
-)
+from weldcheck.design.loads.loading import Loading, Service
+from weldcheck.design.loads.reader import LOADING_KEYS, LoadingReader, states_a_load
 from weldcheck.findings import Finding, Place
 from weldcheck.rulebook.format.vocabulary import design_facts
 

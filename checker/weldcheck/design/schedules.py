@@ -11,7 +11,7 @@ from weldcheck.design.files.tabular.headers import Header, Names, squeezed
 from weldcheck.design.files.tabular.tables import Table, headed_grids, table_of
 from weldcheck.design.joints import SECTIONS
 from weldcheck.design.loads.blocks import BLOCK_KINDS
-from weldcheck.design.loads.loading import FACT_KEYS
+from weldcheck.design.loads.reader import FACT_KEYS
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.rulebook.format.vocabulary import design_facts, vocabulary
 from weldcheck.units.numbers import narrow

@@ -6,7 +6,7 @@ from typing import Any
 
 from weldcheck.design.designs import Design
 from weldcheck.design.files.object_reader import ObjectReader
-from weldcheck.design.loads.loading import MEAN_KEYS, filled_case, states_a_load
+from weldcheck.design.loads.reader import MEAN_KEYS, filled_case, states_a_load
 from weldcheck.design.outside_facts import KeyPath
 
 

@@ -11,9 +11,8 @@ from weldcheck.assessment.results import (
     Report,
     Verdict,
 )
-from weldcheck.findings import Finding, Severity
+from weldcheck.findings import Finding, Severity, Waiver
 from weldcheck.reporting.plain_text import printable
-from weldcheck.reporting.terminal.diagnostics import waiver_text
 from weldcheck.units.numbers import format_number
 
 
@@ -67,6 +66,14 @@ def sentence(located: Located) -> str:
     text += f" {finding.mend}" if finding.mend else ""
     text += f" Waived {waiver_text(finding.waiver)}" if finding.waiver else ""
     return printable(text)
+
+
+def waiver_text(waiver: Waiver) -> str:
+    """What follows the word "waived"."""
+    terms = [f"by {waiver.approver}"]
+    terms += [f"until {waiver.expires}"] if waiver.expires else []
+    terms += [f"up to utilisation {waiver.max_utilisation:g}"] if waiver.max_utilisation else []
+    return f"{', '.join(terms)}: {waiver.reason}"
 
 
 def worst_first(report: Report) -> list[JointResult]:

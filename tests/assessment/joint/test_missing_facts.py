@@ -3,10 +3,7 @@
 import pytest
 
 from support import STIFFENER, audited, checked, codes, design, load
-from weldcheck.assessment.joint.verdicts import assess_joint
 from weldcheck.assessment.project.runs import Options, run
-from weldcheck.design.designs import read_design
-from weldcheck.rulebook.library import Library
 
 GUSSET = STIFFENER | {"type": "longitudinal_attachment", "end_shape": "square"}
 GUSSET |= {"attachment_length": None}
@@ -125,14 +122,11 @@ def test_a_ceiling_does_not_fail_a_joint_on_the_weakest_steel_alone():
     assert (result.verdict, result.missing) == ("undecided", ("yield_strength",))
 
 
-def test_a_bare_joint_is_given_up_early_and_names_its_facts():
-    trials = []
+def test_a_bare_joint_is_searched_whole_and_names_its_facts():
     bare = {"rules": "ec3-2005", "type": "lap", "loading": load(30, shear_range="10 MPa")}
-    joint = read_design(design(bare), {}).joint(0)
-    result = assess_joint(joint, Library(), audit=False, explain=False, review=trials.append)
+    result = checked(bare)
     assert result.verdict == "undecided"
     assert {"thickness", "throat", "lap_welds"} <= set(result.missing)
-    assert len({id(trial) for trial in trials if trial.gradings}) <= 600
 
 
 @pytest.mark.parametrize("sides", [1, 2])

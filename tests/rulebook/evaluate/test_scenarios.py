@@ -1,13 +1,11 @@
 import pytest
 
 from rule_support import detail, entry, loaded
-from weldcheck.rulebook.evaluate.scenarios import (
-    MOST_SCENARIOS,
-    Scenario,
-    deciding_facts,
-    explore,
-    facts_asked,
-)
+from weldcheck.rulebook.evaluate.facts import Facts
+from weldcheck.rulebook.evaluate.record import Record
+from weldcheck.rulebook.evaluate.regions import EVERYWHERE, union
+from weldcheck.rulebook.evaluate.scenarios import MOST_SCENARIOS, Search
+from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 
 BODY = (
@@ -33,56 +31,66 @@ BODY = (
 
 @pytest.fixture(scope="module")
 def rules(tmp_path_factory):
-    return loaded(tmp_path_factory.mktemp("world"), BODY)
+    return loaded(tmp_path_factory.mktemp("search"), BODY)
+
+
+def view(rules, **known):
+    return View.of(rules, Facts.of(rules, known))
+
+
+def explored(rules, calculation, **known):
+    """The search, and the region of each result."""
+    facts, search, found = Facts.of(rules, known, frozenset(known)), Search(), {}
+    outcomes = search.explore(EVERYWHERE, lambda s: calculation(View(rules, facts, s, Record())))
+    for region, result in outcomes:
+        found[result] = union([region, found.get(result, region)])
+    return search, found
 
 
 def classes(rules, number, **known):
-    """The class in each world, and the worlds."""
-
-    def class_in(world):
-        row = world.row_of(rules.by_number[number][0])
+    def class_in(at):
+        row = at.row_of(rules.by_number[number][0])
         return row and row.fat.strength
 
-    known = {"type": "pad", **known}
-    outcomes, complete = explore(Scenario(rules, known, frozenset(known)), class_in)
-    assert complete
-    return [outcome.result for outcome in outcomes], [outcome.world for outcome in outcomes]
+    search, found = explored(rules, class_in, **{"type": "pad", **known})
+    assert search.complete
+    return found, search
 
 
 def test_known_facts_give_one_answer_and_no_question(rules):
-    found, worlds = classes(rules, "banded", thickness=20.0)
-    assert (found, facts_asked(worlds)) == ([80], [])
+    found, search = classes(rules, "banded", thickness=20.0)
+    assert (list(found), search.facts_asked()) == ([80], [])
 
 
 def test_missing_facts_take_every_answer(rules):
-    found, worlds = classes(rules, "banded")
+    found, search = classes(rules, "banded")
     assert set(found) == {80, 71, 63}
-    assert deciding_facts(worlds, found) == ["thickness", "ndt"]
+    assert search.deciding_facts(found.values()) == ["thickness", "ndt"]
 
 
 def test_a_fact_that_changes_nothing_is_not_deciding(rules):
-    def both(world):
-        return [world.row_of(rules.by_number[n][0]).fat for n in ("banded", "indifferent")]
+    def is_high(at):
+        rows = [at.row_of(rules.by_number[n][0]) for n in ("banded", "indifferent")]
+        return rows[0].fat.strength > 75
 
-    outcomes, _ = explore(Scenario(rules, {"type": "pad"}), both)
-    verdicts = [outcome.result[0].strength > 75 for outcome in outcomes]
-    assert deciding_facts([outcome.world for outcome in outcomes], verdicts) == ["thickness"]
+    search, found = explored(rules, is_high, type="pad")
+    assert search.deciding_facts(found.values()) == ["thickness"]
 
 
 def test_a_rule_that_cannot_apply_asks_nothing(rules):
-    found, worlds = classes(rules, "banded", type="lap")
-    assert (found, facts_asked(worlds)) == ([None], [])
+    found, search = classes(rules, "banded", type="lap")
+    assert (list(found), search.facts_asked()) == ([None], [])
 
 
 def test_stated_guards_an_optional_fact(rules):
-    assert classes(rules, "guarded")[0] == [None]
-    assert classes(rules, "guarded", undercut=0.0)[0] == [80]
+    assert list(classes(rules, "guarded")[0]) == [None]
+    assert list(classes(rules, "guarded", undercut=0.0)[0]) == [80]
 
 
 def test_a_formula_of_missing_facts_is_tried_both_ways(rules):
-    found, worlds = classes(rules, "ratio", thickness=10.0)
-    assert (set(found), facts_asked(worlds)) == ({45, None}, ["throat"])
-    assert classes(rules, "ratio", thickness=10.0, throat=6.0)[0] == [None]
+    found, search = classes(rules, "ratio", thickness=10.0)
+    assert (set(found), search.facts_asked()) == ({45, None}, ["throat"])
+    assert list(classes(rules, "ratio", thickness=10.0, throat=6.0)[0]) == [None]
 
 
 def test_two_rows_that_apply_are_an_error(rules):
@@ -91,32 +99,37 @@ def test_two_rows_that_apply_are_an_error(rules):
 
 
 def test_a_missing_number_takes_its_ends_and_both_sides_of_each_edge(rules):
-    outcomes, _ = explore(Scenario(rules, {}), lambda world: world.value("thickness"))
-    values = sorted(outcome.result for outcome in outcomes)
+    values = sorted(explored(rules, lambda at: at.value("thickness"))[1])
     assert values == pytest.approx([0.1, 20, 20, 1000], rel=1e-5)
     assert values[1] == 20 < values[2]
 
 
 def test_a_presumption_rules_values_out(rules):
     thin, thick = (row.tests[0] for row in rules.by_number["banded"][0].rows[:2])
-    world = Scenario(rules, {})
-    assert (world.peek(((thin,),)), world.contradicts(thick)) == (None, False)
-    world.presume(thin)
-    assert world.contradicts(thick)
+    at = view(rules)
+    assert (at.peek(((thin,),)), at.contradicts(thick)) == (None, False)
+    at.presume(thin)
+    assert at.contradicts(thick)
 
 
 def test_a_table_gives_a_value_unless_the_fact_is_stated(rules):
     known = {"consequence": "medium", "gamma_f": 1.5}
-    assert Scenario(rules, known).value("gamma_m") == pytest.approx(1.8)
-    assert Scenario(rules, known | {"gamma_m": 2.0}).value("gamma_m") == 2
+    assert view(rules, **known).value("gamma_m") == pytest.approx(1.8)
+    assert view(rules, **known, gamma_m=2.0).value("gamma_m") == 2
     with pytest.raises(NotCoveredError, match="ask the owner"):
-        Scenario(rules, {"consequence": "high"}).value("gamma_m")
+        view(rules, consequence="high").value("gamma_m")
 
 
 def test_exploring_stops_and_says_so(rules):
-    def endless(world):
-        return [world.choose(f"question {n}", (0, 1)) for n in range(14)]
+    def endless(at):
+        return tuple(at.scenario.choose(f"question {n}", (0, 1), ()) for n in range(14))
 
-    outcomes, complete = explore(Scenario(rules, {}), endless)
-    assert len(outcomes) <= MOST_SCENARIOS
-    assert not complete
+    search, found = explored(rules, endless)
+    assert len(found) <= MOST_SCENARIOS
+    assert not search.complete
+
+
+def test_what_a_table_rests_on_is_recorded(rules):
+    at = view(rules, consequence="medium", gamma_f=1.5)
+    at.value("gamma_m")
+    assert {"consequence", "gamma_f"} <= at.record.facts

@@ -1,8 +1,9 @@
 """Fracture mechanics: how long a known crack takes to reach its final size."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from weldcheck.assessment.approaches import Calculation, refuse_local
 from weldcheck.assessment.approaches.shared.growing_cracks import (
     close,
     start_at_toe,
@@ -11,8 +12,10 @@ from weldcheck.assessment.approaches.shared.growing_cracks import (
 from weldcheck.assessment.checks.limits import check_stress_limits
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.verification import life_factor
-from weldcheck.assessment.ledger import Ledger, Request
-from weldcheck.assessment.results import Check
+from weldcheck.assessment.results import Check, Step
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.assessment.working import step
+from weldcheck.design.local.given import Local
 from weldcheck.mechanics.crack_growth import (
     ParisLaw,
     depth_steps,
@@ -23,24 +26,19 @@ from weldcheck.mechanics.cycles import Array
 from weldcheck.units.numbers import format_number as shown
 
 
-def plan(task: Request) -> Calculation:
-    refuse_local(task)
-    return _assess
-
-
-def _assess(trial: Ledger) -> None:
-    if trial.task.audit:
+def assess(_: Local, at: SiteView) -> None:
+    if at.request.audit:
         return
-    loading = start_at_toe(trial)
-    depths = depth_steps(*trial.stated("initial_crack", "final_crack"))
-    intensities = unit_intensities(depths, _geometry(trial, depths))
+    at, loading = start_at_toe(at)
+    depths = depth_steps(*at.required("initial_crack", "final_crack"))
+    intensities = unit_intensities(depths, _geometry(at, depths))
     law = ParisLaw(
-        trial.constant("paris_coefficient") * trial.constant("growth_in_environment"),
-        trial.constant("paris_exponent"),
-        trial.constant("growth_threshold"),
+        at.number("paris_coefficient") * at.number("growth_in_environment"),
+        at.number("paris_exponent"),
+        at.number("growth_threshold"),
     )
-    loaded = apply_loads(trial, loading.cycles)
-    counts = loading.cycles.counts * life_factor(trial, mean_curve=False)
+    loaded = apply_loads(at, loading.cycles)
+    counts = loading.cycles.counts * life_factor(at, mean_curve=False)
     required, ranges = float(counts.sum()), loaded.ranges / loaded.strength
     cycles = required * passes_to_reach(law, depths, intensities, ranges, counts)
 
@@ -59,26 +57,24 @@ def _assess(trial: Ledger) -> None:
     check.utilisation = check.demand / check.resistance
     first = float(ranges[counts > 0].max() * intensities[0])
     check.figures = {"initial_intensity": first, "threshold": law.threshold}
-    if trial.explain:
-        _explain(trial, law, first, float(cycles[-1]), check)
-    close(trial, check, required, cycles, depths)
-    check_stress_limits(trial, check, loading.cycles)
+    at.show(_steps, law, first, float(cycles[-1]), check)
+    close(at, check, required, cycles, depths)
+    check_stress_limits(at, check.approach, loading.cycles)
 
 
-def _geometry(trial: Ledger, depths: Array) -> Array | float:
-    if "geometry_factor" in trial.world.known:
-        factor = trial.constant("geometry_factor")
-        if trial.explain:
-            trial.step("Geometry factor, as stated", f"Y = {shown(factor)}")
+def _geometry(at: SiteView, depths: Array) -> Array | float:
+    if at.knows("geometry_factor"):
+        factor = at.number("geometry_factor")
+        at.show(step, "Geometry factor, as stated", f"Y = {shown(factor)}")
         return factor
-    trial.stated("thickness")
-    shape = table_by_depth(trial, "crack_shape_factor", depths)
-    return shape * table_by_depth(trial, "toe_magnification", depths)
+    at.required("thickness")
+    shape = table_by_depth(at, "crack_shape_factor", depths)
+    return shape * table_by_depth(at, "toe_magnification", depths)
 
 
-def _explain(trial: Ledger, law: ParisLaw, first: float, life: float, check: Check) -> None:
+def _steps(law: ParisLaw, first: float, life: float, check: Check) -> Iterator[Step]:
     grows = "above" if first > law.threshold else "not above"
-    trial.step(
+    yield step(
         "Largest stress intensity range at the initial crack",
         f"{shown(first)} MPa√mm, {grows} the threshold",
         formula="Y × range × gamma_f × gamma_m × √(π a)",
@@ -87,8 +83,8 @@ def _explain(trial: Ledger, law: ParisLaw, first: float, life: float, check: Che
         formula = (
             f"∫ da / ({shown(law.coefficient)} × ΔK^{law.exponent:g}), for ΔK over the threshold"
         )
-        trial.step("Cycles to the final crack", shown(life), formula=formula)
-    trial.step(
+        yield step("Cycles to the final crack", shown(life), formula=formula)
+    yield step(
         "Constant range that lasts the required cycles, over gamma_m",
         f"resistance = {shown(check.resistance or 0)} MPa",
     )

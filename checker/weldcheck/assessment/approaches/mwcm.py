@@ -7,120 +7,98 @@ from functools import partial
 
 import numpy as np
 
-from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.shared.notch_checks import (
+from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
-    check_grade,
+    check_locally,
     check_other_sites,
     located,
-    rule_value,
-    state,
+    scaled_demand,
 )
-from weldcheck.assessment.checks.nominal_sites import nominal_cycles, sites_of, stress_factor
-from weldcheck.assessment.checks.verification import Measure, verify
-from weldcheck.assessment.ledger import Ledger, MissingFactError, Request
+from weldcheck.assessment.checks.measures import Measure
+from weldcheck.assessment.checks.nominal_sites import nominal_cycles
+from weldcheck.assessment.checks.verification import verify
+from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.classification import classify
-from weldcheck.assessment.resistance.site_classes import SiteClass
-from weldcheck.design.files.object_reader import ObjectReader
-from weldcheck.design.local.notches import Notch, read_fact, read_notch
-from weldcheck.design.local.stresses import read_local
+from weldcheck.assessment.resistance.crack_sites import place_of, sites_of, stress_factor
+from weldcheck.assessment.resistance.site_classes import Classed, CrackSite
+from weldcheck.assessment.results import Step
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.assessment.stages import aside
+from weldcheck.assessment.working import step
+from weldcheck.design.local.given import Local
 from weldcheck.mechanics.critical_plane import (
     CriticalPlane,
     critical_plane,
     resolved_on_weld,
     weld_plane,
 )
-from weldcheck.mechanics.cycles import Array, Cycles
+from weldcheck.mechanics.cycles import Cycles
+from weldcheck.rulebook.compile.rules import Site
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
 _SHEAR = Measure("shear range on the critical plane")
-_COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
-_QUALIFIERS = ("stress_basis", "reference_radius", "site")
 _SAME_RATIO = 1e-3
 
 
-def plan(task: Request) -> Calculation:
-    local = read_local(task.joint, _QUALIFIERS, ["stress_tensor"])
-    reader = local.reader
-    if any(key in reader for key in (*_QUALIFIERS, "reference")):
-        reader.require("stress_tensor", "Give it, or leave out local to use the nominal loading.")
-    basis, notch = read_fact(reader, "stress_basis"), read_notch(reader)
-    radius, tensor = read_fact(reader, "reference_radius"), _read_tensor(reader)
-    local.finish()
-    if tensor is None:
-        return _from_loading
-    plane = critical_plane(tensor)
+def assess(local: Local, at: SiteView) -> None:
+    if local.tensor is None:
+        _from_loading(at)
+        return
+    plane, radius = critical_plane(local.tensor), local.facts.get("reference_radius")
+    at = at.stating(reference_radius=radius)
+    # Only a notch stress model has a radius. With no hint at all, each basis is tried.
+    basis = local.facts.get("stress_basis") or ("notch" if radius else at.value("stress_basis"))
+    crack = located(at, local.notch).crack
 
-    def assess(trial: Ledger) -> None:
-        state(trial, reference_radius=radius)
-        # Only a notch stress model has a radius. With no hint at all, each basis is tried.
-        kind = basis or ("notch" if radius else trial.world.value("stress_basis"))
-        _from_tensor(trial, plane, kind, notch, local.reference)
+    def demand(site: Site | None, at: SiteView) -> Demand:
+        shear = plane.shear * (stress_factor(at, site) if site else 1)
+        return scaled_demand(at, shear, local.reference, _SHEAR, _figures(plane))
 
-    return assess
-
-
-def _read_tensor(reader: ObjectReader) -> Array | None:
-    components = reader.child("stress_tensor")
-    if components is None:
-        return None
-    components.allow_only(_COMPONENTS)
-    if not any(key in components for key in _COMPONENTS):
-        mend = f"Give the ranges, with their signs, of some of: {', '.join(_COMPONENTS)}."
-        reader.refuse("stress_tensor", "stress_tensor has no components", mend)
-    xx, yy, zz, xy, yz, xz = (components.quantity(key, "stress") or 0.0 for key in _COMPONENTS)
-    return np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
-
-
-def _from_tensor(
-    trial: Ledger, plane: CriticalPlane, basis: str, notch: Notch, reference: float | None
-) -> None:
-    notch = located(trial, notch)
-
-    def demand(factor: float) -> Demand:
-        return Demand(plane.shear * factor, reference, _SHEAR, _figures(plane))
-
-    check_grade(trial, _graded(trial, plane, basis, "plate", notch.crack), lambda _: demand(1))
-    if (basis, notch.crack) != ("nominal", "toe"):
-        check_other_sites(trial, notch)
+    classed = _classed(at, plane, basis, CrackSite(crack=crack))
+    check_locally(classed, partial(demand, None))
+    if (basis, crack) != ("nominal", "toe"):
+        check_other_sites(at, crack, classed.at.get("open_root"))
         return
     # A nominal tensor passes through the throat, its shear too.
-    for site in (site for site in sites_of(trial) if site.crack != "toe"):
-        grade = _graded(trial, plane, basis, site.site, site.crack)
-        check_grade(trial, grade, partial(lambda at, t: demand(stress_factor(t, at)), site))
+    for site in (site for site in sites_of(at) if site.crack != "toe"):
+        check_locally(_classed(at, plane, basis, place_of(site)), partial(demand, site))
 
 
-def _from_loading(trial: Ledger) -> None:
+def _from_loading(at: SiteView) -> None:
     """The nominal version, at every site: the loading's stresses, resolved on the weld."""
-    if "type" not in trial.world.known:
+    if not at.knows("type"):
         raise MissingFactError("type")
-    cycles = nominal_cycles(trial)
-    plane, on_plane = _resolved(trial, cycles)
-    for site in sites_of(trial):
-        with trial.attempt():
-            grade = _graded(trial, plane, "nominal", site.site, site.crack)
-            if on_plane is None:
-                trial.add(grade.check())
-                continue
-            if trial.explain:
-                trial.step(
-                    "Shear range on the critical plane" + ", largest" * (len(on_plane.ranges) > 1),
-                    f"{shown(on_plane.ranges.max(), 5)} MPa",
-                    formula="sqrt((stress across the weld / 2)^2 + (shear along it)^2), where a "
-                    "range S at weld_angle θ gives S cos²θ across and S sinθ cosθ along",
-                )
-            at_site = on_plane.scaled(stress_factor(trial, site))
-            verify(trial, grade, at_site, _SHEAR).figures = _figures(plane)
+    plane, on_plane = _resolved(at, nominal_cycles(at))
+
+    def check(site: Site, at: SiteView) -> None:
+        classed = _classed(at, plane, "nominal", place_of(site))
+        if on_plane is None:
+            classed.report_class()
+            return
+        classed.at.show(_shear_step, on_plane)
+        at_site = on_plane.scaled(stress_factor(classed.at, site))
+        verify(classed, at_site, _SHEAR).figures = _figures(plane)
+
+    for site in sites_of(at):
+        aside(at, partial(check, site))
 
 
-def _resolved(trial: Ledger, cycles: Cycles | None) -> tuple[CriticalPlane, Cycles | None]:
+def _shear_step(on_plane: Cycles) -> Step:
+    return step(
+        "Shear range on the critical plane" + ", largest" * (len(on_plane.ranges) > 1),
+        f"{shown(on_plane.ranges.max(), 5)} MPa",
+        formula="sqrt((stress across the weld / 2)^2 + (shear along it)^2), where a "
+        "range S at weld_angle θ gives S cos²θ across and S sinθ cosθ along",
+    )
+
+
+def _resolved(at: SiteView, cycles: Cycles | None) -> tuple[CriticalPlane, Cycles | None]:
     """The plane of the largest cycle, or of a unit stress, and each cycle's shear range on it."""
-    world, loading = trial.world, trial.joint.loading
-    angle = world.known.get("weld_angle", 0.0)
-    trial.used.add("weld_angle")
-    if "weld_angle" not in world.known:
-        trial.presumed["the weld is square to the load"] = None
+    loading = at.request.joint.loading
+    angle = at.number("weld_angle") if at.knows("weld_angle") else 0.0
+    if not at.knows("weld_angle"):
+        at.list_under("presumed", "the weld is square to the load")
     unit = weld_plane(*resolved_on_weld(angle))
     if loading is None or loading.cycles.shears is None:
         return unit, cycles and cycles.scaled(unit.shear)
@@ -129,7 +107,7 @@ def _resolved(trial: Ledger, cycles: Cycles | None) -> tuple[CriticalPlane, Cycl
         message = "a shear_range on an inclined weld has no known sign"
         raise NotCoveredError(message, fact="weld_angle", mend=mend)
     normal, shear = loading.cycles.ranges, loading.cycles.shears
-    if normal.any() and not world.value("proportional"):
+    if normal.any() and not at.value("proportional"):
         message = "the critical plane is found only for stresses in phase"
         raise NotCoveredError(message, fact="proportional", mend="Use a code's interaction rule.")
     ranges = np.hypot(normal / 2, shear)
@@ -141,22 +119,23 @@ def _resolved(trial: Ledger, cycles: Cycles | None) -> tuple[CriticalPlane, Cycl
     return plane, cycles and Cycles(ranges, np.full_like(ranges, np.nan), cycles.counts)
 
 
-def _graded(trial: Ledger, plane: CriticalPlane, basis: str, site: str, crack: str) -> SiteClass:
+def _classed(at: SiteView, plane: CriticalPlane, basis: str, site: CrackSite) -> Classed:
     if plane.shear <= plane.normal * 1e-6:
         message = "the stress raises no shear on any plane, so the method says nothing of it"
         raise NotCoveredError(message, fact="local", mend="Check the stress tensor.")
     ratio = plane.normal / plane.shear
-    state(trial, stress_basis=basis, critical_plane_ratio=ratio)
-    grade = classify(trial, "mwcm", site, crack=crack)
-    if trial.explain:
-        trial.step(
+    at = at.stating(stress_basis=basis, critical_plane_ratio=ratio)
+    at, site_class = classify(at, "mwcm", site)
+    at.show(
+        lambda: step(
             "On the critical plane",
             f"critical_plane_ratio = {shown(ratio)}",
             formula="normal range / shear range",
             substituted=f"{shown(plane.normal, 5)} / {shown(plane.shear, 5)}",
         )
-    grade.facts["slope"] = trial.world.known["slope"] = rule_value(trial, "mwcm_slope")
-    return grade
+    )
+    slope = at.number("mwcm_slope")
+    return Classed(at.given({"slope": slope}), site_class._replace(slope=slope))
 
 
 def _figures(plane: CriticalPlane) -> dict[str, float]:

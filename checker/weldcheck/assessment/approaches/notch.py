@@ -1,46 +1,35 @@
 """Effective notch stress: the stress in a toe or root that is rounded with a reference radius."""
 
-from weldcheck.assessment.approaches import Calculation
-from weldcheck.assessment.approaches.shared.notch_checks import (
+from functools import partial
+
+from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
-    check_grade,
+    check_locally,
     check_other_sites,
-    state,
+    scaled_demand,
 )
-from weldcheck.assessment.checks.verification import Measure
-from weldcheck.assessment.ledger import Ledger, MissingFactError, Request
+from weldcheck.assessment.checks.measures import Measure
+from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.classification import classify
-from weldcheck.design.local.notches import read_fact, read_notch
-from weldcheck.design.local.stresses import read_local, read_stress
+from weldcheck.assessment.resistance.site_classes import CrackSite
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.design.local.given import Local
 
 _MEASURE = Measure("notch stress range")
-_FACT_KEYS = ("reference_radius", "stress_measure")
 
 
-def plan(task: Request) -> Calculation:
-    local = read_local(task.joint, (*_FACT_KEYS, "site"), ("notch_stress", "hot_spot_stress"))
-    reader = local.reader
-    notch, facts = read_notch(reader), {key: read_fact(reader, key) for key in _FACT_KEYS}
-    stress, hot_spot = read_stress(reader, "notch_stress"), read_stress(reader, "hot_spot_stress")
-    if "notch_stress" in reader:
-        reader.require("reference_radius", 'Give the radius of the model, such as "1 mm".')
-    if hot_spot and notch.crack == "root":
-        reader.refuse("hot_spot_stress", "a root has no hot_spot_stress", "Remove it.")
-    local.finish()
-    if stress and hot_spot:
-        facts["notch_to_hot_spot"] = abs(stress / hot_spot)
+def assess(local: Local, at: SiteView) -> None:
+    stress, hot_spot = local.values.get("notch_stress"), local.values.get("hot_spot_stress")
+    ratio = abs(stress / hot_spot) if stress and hot_spot else None
+    at = at.given({"stress_measure": "principal"}).stating(**local.facts, notch_to_hot_spot=ratio)
+    classed = classify(at, "notch", CrackSite(crack=local.notch.crack))
+    check_locally(classed, partial(_demand, local))
+    # With no site named, the stress is the highest of all the joint's notches.
+    if local.names_site:
+        check_other_sites(at, local.notch.crack, classed.at.get("open_root"))
 
-    def demand(_: Ledger) -> Demand:
-        if stress is None:
-            raise MissingFactError("local")
-        return Demand(stress, local.reference, _MEASURE, {})
 
-    def assess(trial: Ledger) -> None:
-        trial.world.known["stress_measure"] = "principal"
-        state(trial, **facts)
-        check_grade(trial, classify(trial, "notch", crack=notch.crack), demand)
-        # With no site named, the stress is the highest of all the joint's notches.
-        if "site" in reader:
-            check_other_sites(trial, notch)
-
-    return assess
+def _demand(local: Local, at: SiteView) -> Demand:
+    if "notch_stress" not in local.values:
+        raise MissingFactError("local")
+    return scaled_demand(at, local.values["notch_stress"], local.reference, _MEASURE)

@@ -1,11 +1,11 @@
 """Strain-life: a short crack grows from the notch step by step, then a long one by Paris' law."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from weldcheck.assessment.approaches import Calculation, refuse_local
 from weldcheck.assessment.approaches.shared.growing_cracks import (
     close,
     start_at_toe,
@@ -13,8 +13,10 @@ from weldcheck.assessment.approaches.shared.growing_cracks import (
 )
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.verification import life_factor
-from weldcheck.assessment.ledger import Ledger, Request
-from weldcheck.assessment.results import Check
+from weldcheck.assessment.results import Check, Step
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.assessment.working import step
+from weldcheck.design.local.given import Local
 from weldcheck.mechanics.crack_growth import (
     ParisLaw,
     depth_steps,
@@ -23,7 +25,6 @@ from weldcheck.mechanics.crack_growth import (
 )
 from weldcheck.mechanics.cycles import Array
 from weldcheck.mechanics.strain_life import Bilinear, StrainLife, yielded_plate
-from weldcheck.rulebook.evaluate.scenarios import Scenario
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
@@ -58,50 +59,48 @@ class Life(NamedTuple):
         return float(self.cycles[-1])
 
 
-def plan(task: Request) -> Calculation:
-    refuse_local(task)
-    return _assess
-
-
-def _assess(trial: Ledger) -> None:
-    if trial.task.audit:
+def assess(_: Local, at: SiteView) -> None:
+    if at.request.audit:
         return
-    loading = start_at_toe(trial)
-    from_model = "effective_notch_factor" in trial.world.known
-    trial.stated(*_ALWAYS_NEEDED, *(() if from_model else _BEAD))
-    loaded = apply_loads(trial, loading.cycles)
-    required = loading.cycles.summary.total * life_factor(trial, mean_curve=True)
-    model, stress_range = _Model(trial), float(loaded.ranges[0]) / loaded.strength
-    life = model.life(trial, stress_range)
+    at, loading = start_at_toe(at)
+    from_model = at.knows("effective_notch_factor")
+    at.required(*_ALWAYS_NEEDED, *(() if from_model else _BEAD))
+    loaded = apply_loads(at, loading.cycles)
+    required = loading.cycles.summary.total * life_factor(at, mean_curve=True)
+    model, stress_range = _Model(at), float(loaded.ranges[0]) / loaded.strength
+    life = model.life(at, stress_range)
     check = Check(name="fatigue", site="toe", approach="strain_life")
     check.demand = float(loaded.ranges[0])
-    check.resistance = _strength(trial, model, stress_range, life, required) * loaded.strength
+    check.resistance = _strength(at, model, stress_range, life, required) * loaded.strength
     check.utilisation = check.demand / check.resistance
     check.figures = {
         "initiation_life": life.initiation,
         "propagation_life": life.total - life.initiation,
-        "notch_factor": None if from_model else trial.constant("notch_factor"),
+        "notch_factor": None if from_model else at.number("notch_factor"),
         "effective_notch_factor": model.notch_factor,
     }
-    if trial.explain:
-        trial.step(
-            f"Initiation: {life.steps} steps, each by Neuber's rule and Smith-Watson-Topper",
-            f"{shown(life.initiation)} cycles",
-            formula="σ_max ε_a = σf'² / E × (2N)^2b + σf' εf' × (2N)^(b+c)",
-        )
-        trial.step(
-            f"Propagation from {shown(life.depths[life.steps])} to {shown(life.depths[-1])} mm",
-            f"{shown(life.total - life.initiation)} cycles",
-            formula="∫ da / (C ΔK^n)",
-        )
-        result = f"resistance = {shown(check.resistance)} MPa"
-        trial.step("Range at which the life is the required one, over gamma_m", result)
-    close(trial, check, required, life.cycles, life.depths)
+    at.show(_steps, life, check.resistance)
+    close(at, check, required, life.cycles, life.depths)
+
+
+def _steps(life: Life, resistance: float) -> Iterator[Step]:
+    yield step(
+        f"Initiation: {life.steps} steps, each by Neuber's rule and Smith-Watson-Topper",
+        f"{shown(life.initiation)} cycles",
+        formula="σ_max ε_a = σf'² / E × (2N)^2b + σf' εf' × (2N)^(b+c)",
+    )
+    yield step(
+        f"Propagation from {shown(life.depths[life.steps])} to {shown(life.depths[-1])} mm",
+        f"{shown(life.total - life.initiation)} cycles",
+        formula="∫ da / (C ΔK^n)",
+    )
+    result = f"resistance = {shown(resistance)} MPa"
+    yield step("Range at which the life is the required one, over gamma_m", result)
 
 
 class _Model:
-    def __init__(self, trial: Ledger) -> None:
-        value = trial.constant
+    def __init__(self, at: SiteView) -> None:
+        value = at.number
         modulus = value("elastic_modulus")
         self.cyclic = StrainLife(
             modulus,
@@ -112,8 +111,8 @@ class _Model:
         )
         self.zone = Bilinear(modulus, value("zone_yield_strength"), value("zone_tangent_modulus"))
         self.parent = None
-        if trial.world.value("parent_yielding"):
-            strength = trial.world.known.get("yield_strength") or value("parent_yield_strength")
+        if at.value("parent_yielding"):
+            strength = at.get("yield_strength") or value("parent_yield_strength")
             self.parent = Bilinear(modulus, strength, value("parent_tangent_modulus"))
         self.notch_factor, self.step = value("effective_notch_factor"), value("averaging_length")
         self.magnification = value("misalignment_factor")
@@ -122,11 +121,11 @@ class _Model:
         self.law = ParisLaw(value("paris_coefficient"), value("paris_exponent"))
         self.geometry = value("growth_geometry")
 
-    def life(self, trial: Ledger, nominal: float) -> Life:
+    def life(self, at: SiteView, nominal: float) -> Life:
         """The life at a nominal range from zero. Raises ``NotCoveredError`` outside the model."""
         peak_product, stress_range = self._at_surface(nominal)
-        trial.world.known["stress_range"] = nominal
-        critical = trial.constant("critical_crack")
+        at = at.given({"stress_range": nominal})
+        critical = at.number("critical_crack")
         long_crack = (self.threshold / stress_range) ** 2 / math.pi
         if long_crack >= critical:
             told = "too low for a long crack to grow" if critical else "above the tensile strength"
@@ -134,7 +133,7 @@ class _Model:
             raise NotCoveredError(message, fact="loading", mend="Use a code's S-N curve.")
         steps = max(1, math.ceil(long_crack / self.step))
         short = self.step * np.arange(1, steps + 1, dtype=np.float64)
-        squares = (self.notch_factor * table_by_depth(trial, "step_factor", short)) ** 2
+        squares = (self.notch_factor * table_by_depth(at, "step_factor", short)) ** 2
         amplitude = self.cyclic.neuber_strain(squares * (stress_range / 2) ** 2 / self.zone.modulus)
         lives = self.cyclic.cycles(self.zone.neuber_stress(squares * peak_product) * amplitude)
         depths = depth_steps(long_crack, critical)
@@ -158,15 +157,15 @@ class _Model:
         return float(self.zone.stress(np.array([strain]))[0]) * strain, straightened * nominal
 
 
-def _strength(trial: Ledger, model: _Model, applied: float, life: Life, required: float) -> float:
+def _strength(at: SiteView, model: _Model, applied: float, life: Life, required: float) -> float:
     """The range that lasts the required cycles, or the one at which the model ends."""
-    aside = Ledger(trial.task, Scenario(trial.rules, dict(trial.world.known), trial.world.stated))
+    unrecorded = at.unrecorded()
     lasts = life.total >= required
-    low, high = (applied, trial.constant("tensile_strength")) if lasts else (0.0, applied)
+    low, high = (applied, at.number("tensile_strength")) if lasts else (0.0, applied)
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         try:
-            holds = model.life(aside, middle).total >= required
+            holds = model.life(unrecorded, middle).total >= required
         except NotCoveredError:
             holds = not lasts
         low, high = (middle, high) if holds else (low, middle)

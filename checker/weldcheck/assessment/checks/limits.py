@@ -1,11 +1,14 @@
 """Inequalities that a rule set sets beside the curves: stress limits and interactions."""
 
+from collections.abc import Hashable
+
 import numpy as np
 
-from weldcheck.assessment.checks.load_corrections import CycleValues, at
-from weldcheck.assessment.ledger import Ledger, Working
-from weldcheck.assessment.resistance.site_classes import SiteClass
-from weldcheck.assessment.results import Check, CheckName
+from weldcheck.assessment.checks.load_corrections import CycleValues, of_cycle
+from weldcheck.assessment.results import Check, CheckName, Step
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.assessment.stages import aside
+from weldcheck.assessment.working import step
 from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.compile.rules import CYCLE_NAMES, Limit
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
@@ -13,61 +16,55 @@ from weldcheck.rulebook.format.formula import Lookup
 from weldcheck.units.numbers import format_number as shown
 
 
-def check_stress_limits(trial: Ledger, grade: SiteClass | Check, cycles: Cycles) -> None:
-    """Hold the site's own stress cycles, before any factor, against each limit that applies."""
+def check_stress_limits(at: SiteView, approach: str, cycles: Cycles, once: Hashable = None) -> None:
+    """Hold the site's own stress cycles, before any factor, against each limit that applies.
 
-    listed = trial.world.shortlist(trial.rules.limits)
+    ``once`` is the same wherever the site's facts and its cycles are.
+    """
 
-    def check_all(trial: Ledger) -> None:
-        for limit, when, _ in listed:
-            if trial.world.holds(when):
-                _check(trial, grade, limit, cycles, "stress_limit")
+    def check_all(at: SiteView) -> None:
+        for limit in at.applying(at.rules.limits):
+            _check(at, approach, limit, cycles, "stress_limit")
 
-    if all(each.rule.names <= trial.world.known.keys() for each in listed):
-        check_all(trial)
+    listed = at.shortlist(at.rules.limits)
+    if all(each.rule.names <= at.facts.pattern.names for each in listed):
+        check_all(at)
     else:
-        trial.run_aside(check_all)
+        aside(at, check_all, once)
 
 
-def check_interaction(
-    trial: Ledger, grade: SiteClass, cycles: Cycles, normal: Check, shear: Check
-) -> None:
-    if not trial.rules.interactions:
-        message = f"{trial.rules.id} has no rule for normal stress and shear together"
+def check_interaction(at: SiteView, cycles: Cycles, normal: Check, shear: Check) -> None:
+    """``at`` is the site of the normal stress."""
+    if not at.rules.interactions:
+        message = f"{at.rules.id} has no rule for normal stress and shear together"
         raise NotCoveredError(message, fact="shear_range")
-    grade.enter(trial)
     for name, check in (("normal", normal), ("shear", shear)):
-        trial.world.known[f"{name}_utilisation"] = check.utilisation
-        trial.world.known[f"{name}_demand"] = check.demand
-    for interaction in trial.rules.interactions:
-        if trial.world.holds(interaction.when):
-            _check(trial, grade, interaction, cycles, "interaction")
+        at = at.given({f"{name}_utilisation": check.utilisation, f"{name}_demand": check.demand})
+    for interaction in at.applying(at.rules.interactions):
+        _check(at, normal.approach, interaction, cycles, "interaction")
 
 
-def _check(
-    trial: Ledger, grade: SiteClass | Check, limit: Limit, cycles: Cycles, name: CheckName
-) -> None:
-    site = grade.crack if isinstance(grade, SiteClass) else grade.site
-    trial.working = Working()
-    trial.cite(limit)
-    values = _at_worst_cycle(trial, limit, cycles)
+def _check(at: SiteView, approach: str, limit: Limit, cycles: Cycles, name: CheckName) -> None:
+    at, site = at.with_working(), at.get("crack")
+    at.cite(limit)
+    values = _at_worst_cycle(at, limit, cycles)
     demand, allowed = limit.demand.number(values), limit.allowed.number(values)
     if allowed <= 0:
         raise RuleError(f"'{limit.id}' allows nothing for this joint")
-    check = Check(name=name, site=site, approach=grade.approach, title=limit.title)
+    check = Check(name=name, site=site, approach=approach, title=limit.title)
     check.demand, check.resistance, check.utilisation = demand, allowed, max(demand / allowed, 0.0)
     check.unit = "MPa" if name == "stress_limit" else None
     unit = f" {check.unit}" if check.unit else ""
-    if trial.explain:
-        sides = [side.substituted(values) for side in (limit.demand, limit.allowed)]
-        trial.step(
-            limit.title,
-            f"{shown(demand)} / {shown(allowed)} = {check.utilisation:.3f}",
-            limit,
-            f"{limit.demand.text} ≤ {limit.allowed.text}",
-            " ≤ ".join(sides),
+
+    def inequality() -> Step:
+        result = f"{shown(demand)} / {shown(allowed)} = {check.utilisation:.3f}"
+        sides = " ≤ ".join(side.substituted(values) for side in (limit.demand, limit.allowed))
+        return step(
+            limit.title, result, limit, f"{limit.demand.text} ≤ {limit.allowed.text}", sides
         )
-    trial.judge(
+
+    at.show(inequality)
+    at.judge(
         check,
         f"{name.replace('_', '-')}-exceeded",
         lambda: (
@@ -80,16 +77,15 @@ def _check(
     )
 
 
-def _at_worst_cycle(trial: Ledger, limit: Limit, cycles: Cycles) -> Lookup:
+def _at_worst_cycle(at: SiteView, limit: Limit, cycles: Cycles) -> Lookup:
     """The values of the cycle nearest the limit: for a limit on the range, the largest."""
-    if CYCLE_NAMES.intersection(limit.demand.names) <= {"stress_range"} and CYCLE_NAMES.isdisjoint(
-        limit.allowed.names
-    ):
-        largest, value = cycles.summary.largest, trial.world.value
-        return lambda name: largest if name == "stress_range" else value(name)
-    values = CycleValues(trial, cycles)
+    on_range = CYCLE_NAMES.intersection(limit.demand.names) <= {"stress_range"}
+    if on_range and CYCLE_NAMES.isdisjoint(limit.allowed.names):
+        largest = cycles.summary.largest
+        return lambda name: largest if name == "stress_range" else at.value(name)
+    values = CycleValues(at, cycles)
     with np.errstate(all="ignore"):
         ratios = limit.demand.evaluate(values) / limit.allowed.evaluate(values)
     # A NaN wins this search, and is then refused.
     index = int(np.where(cycles.counts > 0, ratios, -np.inf).argmax())
-    return lambda name: at(values(name), index)
+    return lambda name: of_cycle(values(name), index)

@@ -1,120 +1,91 @@
-"""The places where a joint can crack, and the nominal check of one of them."""
+"""The check of a joint's crack sites by nominal stress."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import partial
 
 from weldcheck.assessment.checks.limits import check_interaction, check_stress_limits
 from weldcheck.assessment.checks.verification import loading_of, verify
-from weldcheck.assessment.ledger import Ledger
-from weldcheck.assessment.resistance.classification import classify, is_described
-from weldcheck.assessment.resistance.site_classes import SiteClass
+from weldcheck.assessment.resistance.classification import classify
+from weldcheck.assessment.resistance.crack_sites import place_of, sites_of, stress_factor
+from weldcheck.assessment.resistance.site_classes import Classed
 from weldcheck.assessment.results import Check
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.assessment.stages import aside
 from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.compile.rules import Site
-from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
-from weldcheck.units.numbers import format_number
+from weldcheck.rulebook.format.errors import NotCoveredError
 
 
-def sites_of(trial: Ledger, stress: str = "normal", surely: bool = False) -> Iterator[Site]:
-    """Each site that the joint has. With ``surely``, only those that no missing fact decides.
-
-    A joint that is not described has the one site of its detail, or else the plate.
-    """
-    world, taken, seen = trial.world, trial.task.taken, set()
-    described = is_described(trial)
-    listed = [each.rule for each in world.shortlist(trial.rules.sites)] if described else ()
-    for site in listed if described else trial.rules.sites:
-        if site.stress != stress or site.site in seen:
-            continue
-        if not described:
-            has_it = site.site == (taken.site if taken else "plate")
-        else:
-            has_it = bool(world.peek(site.when)) if surely else world.holds(site.when)
-        if has_it:
-            seen.add(site.site)
-            yield site
-
-
-def check_sites(trial: Ledger, sites: Sequence[Site], cycles: Cycles) -> None:
+def check_sites(at: SiteView, sites: Sequence[Site], cycles: Cycles) -> None:
     """Each site in turn. Shear on a weld that carries no normal stress acts with the plate's."""
-    first = None
-    for site in sites:
-        with trial.attempt():
-            checked = check_site(trial, site, cycles)
-            first = first or checked
-    for site in sites_of(trial, "shear") if cycles.shears is not None else ():
-        if all(site.site != other.site for other in sites):
-            with trial.attempt():
-                shear = check_shear(trial, site, cycles.shear_part())
+    in_shear = sites_of(at, "shear") if cycles.shears is not None else ()
+    sheared = [each for each in in_shear if all(each.site != other.site for other in sites)]
+
+    def check_first(at: SiteView) -> None:
+        first = None
+        with at.attempt():
+            first = check_site(at, sites[0], cycles)
+        for site in sheared:
+            with at.attempt():
+                shear = check_shear(at, site, cycles.shear_part(), beside_normal=True)
                 if first is not None:
-                    check_interaction(trial, first[0], cycles, first[1], shear)
+                    check_interaction(first[0].at, cycles, first[1], shear)
+
+    aside(at, check_first)
+    for site in sites[1:]:
+        aside(at, partial(check_site, site=site, cycles=cycles))
 
 
-def check_site(trial: Ledger, site: Site, cycles: Cycles) -> tuple[SiteClass, Check]:
+def check_site(at: SiteView, site: Site, cycles: Cycles) -> tuple[Classed, Check]:
     """Normal stress at a site, its shear if there is any, and the two together."""
-    grade = classify(trial, "nominal", site.site, "normal", site.crack)
+    classed = classify(at, "nominal", place_of(site))
     try:
-        normal = _verified(trial, site, grade, cycles)
+        normal = _verified(classed, site, cycles)
     except NotCoveredError:
-        trial.add(grade.check())
+        classed.report_class()
         raise
-    if cycles.shears is None or grade.facts["shear_combined"]:
-        return grade, normal
-    in_shear = next((s for s in sites_of(trial, "shear") if s.site == site.site), None)
+    if cycles.shears is None or classed.at.get("shear_combined"):
+        return classed, normal
+    in_shear = next((s for s in sites_of(at, "shear") if s.site == site.site), None)
     if in_shear is None:
-        raise _no_shear_rule(trial, grade.crack)
-    shear = check_shear(trial, in_shear, cycles.shear_part(), grade.crack)
-    check_interaction(trial, grade, cycles, normal, shear)
-    return grade, normal
+        raise _no_shear_rule(at, normal.site)
+    shear = check_shear(at, in_shear, cycles.shear_part(), normal.site, beside_normal=True)
+    check_interaction(classed.at, cycles, normal, shear)
+    return classed, normal
 
 
-def check_shear_alone(trial: Ledger, sites: Sequence[Site], cycles: Cycles) -> None:
+def check_shear_alone(at: SiteView, sites: Sequence[Site], cycles: Cycles) -> None:
     """``sites`` are those in shear. Any other that the joint has must not go unnoticed."""
     for site in sites:
-        with trial.attempt():
-            check_shear(trial, site, cycles)
-    for site in sites_of(trial):
+        aside(at, partial(check_shear, site=site, cycles=cycles))
+    for site in sites_of(at):
         if all(site.site != other.site for other in sites):
-            raise _no_shear_rule(trial, site.crack)
+            raise _no_shear_rule(at, site.crack)
 
 
-def _no_shear_rule(trial: Ledger, crack: str) -> NotCoveredError:
-    message = f"{trial.rules.id} has no rule for shear at the {crack}"
-    return NotCoveredError(message, fact="shear_range")
+def check_shear(
+    at: SiteView, site: Site, cycles: Cycles, crack: str | None = None, beside_normal: bool = False
+) -> Check:
+    place = place_of(site)._replace(crack=crack or site.crack)
+    return _verified(classify(at, "nominal", place, beside_normal), site, cycles)
 
 
-def check_shear(trial: Ledger, site: Site, cycles: Cycles, crack: str | None = None) -> Check:
-    grade = classify(trial, "nominal", site.site, "shear", crack or site.crack)
-    return _verified(trial, site, grade, cycles)
-
-
-def nominal_cycles(trial: Ledger) -> Cycles | None:
+def nominal_cycles(at: SiteView) -> Cycles | None:
     """The loading's cycles. None in an audit, and where it lacks something, which is then asked."""
-    if not trial.task.audit:
-        with trial.attempt():
-            return loading_of(trial).cycles
+    if not at.request.audit:
+        with at.attempt():
+            return loading_of(at).cycles
     return None
 
 
-def _verified(trial: Ledger, site: Site, grade: SiteClass, cycles: Cycles) -> Check:
-    cycles = cycles.scaled(stress_factor(trial, site))
-    check = verify(trial, grade, cycles)
-    check_stress_limits(trial, grade, cycles)
+def _no_shear_rule(at: SiteView, crack: str) -> NotCoveredError:
+    message = f"{at.rules.id} has no rule for shear at the {crack}"
+    return NotCoveredError(message, fact="shear_range")
+
+
+def _verified(classed: Classed, site: Site, cycles: Cycles) -> Check:
+    factor = stress_factor(classed.at, site)
+    cycles = cycles.scaled(factor)
+    check = verify(classed, cycles)
+    check_stress_limits(classed.at, "nominal", cycles, once=(classed.site_class, factor))
     return check
-
-
-def stress_factor(trial: Ledger, site: Site) -> float:
-    """The stress at a site per unit of nominal stress."""
-    world = trial.world
-    row = next((row for row in site.rows if world.all_hold(row.tests)), None)
-    if row is None or row.value is None:
-        reason = (row and row.gap) or "no rule gives it for this joint"
-        raise NotCoveredError(f"{site.title}: {reason}", clause=site.clause)
-    factor = row.value.number(world.value)
-    if factor <= 0:
-        raise RuleError(f"site '{site.id}' gives a stress factor that is not above zero")
-    trial.cite(site, row)
-    if trial.explain and row.value.constant != 1:
-        substituted = row.value.substituted(world.value)
-        result = f"nominal stress × {format_number(factor)}"
-        trial.step(site.title, result, row, row.value.text, substituted)
-    return factor

@@ -1,17 +1,21 @@
 """Cycles against a class's curve: constant amplitude, or Miner's sum."""
 
 import math
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Iterable
 
 import numpy as np
 
-from weldcheck.assessment.checks.load_corrections import Loaded, apply_loads
-from weldcheck.assessment.ledger import Ledger, MissingFactError, WhatIf
+from weldcheck.assessment.checks import verification_steps as steps
+from weldcheck.assessment.checks.load_corrections import apply_loads
+from weldcheck.assessment.checks.measures import STRESS_RANGE, Measure
+from weldcheck.assessment.ledger import MissingFactError
+from weldcheck.assessment.request import WhatIf
 from weldcheck.assessment.resistance.design_curves import DesignCurves, design_curves, plot_of
-from weldcheck.assessment.resistance.site_classes import SiteClass
+from weldcheck.assessment.resistance.site_classes import Classed, SiteClass
 from weldcheck.assessment.results import HOLDS_UP_TO, Check, Share
+from weldcheck.assessment.site_view import SiteView
 from weldcheck.design.loads.loading import Loading
+from weldcheck.design.local.stations import Station
 from weldcheck.mechanics.cycles import Array, Cycles, largest_occurring
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
@@ -19,19 +23,8 @@ from weldcheck.units.numbers import format_number as shown
 _SHARES_LISTED = 3
 
 
-class Measure(NamedTuple):
-    """The quantity of an approach. It grows as stress to the ``power``."""
-
-    name: str = "stress range"
-    unit: str = "MPa"
-    power: float = 1
-
-
-STRESS_RANGE = Measure()
-
-
-def loading_of(trial: Ledger, needs_stress: bool = True) -> Loading:
-    loading = trial.joint.loading
+def loading_of(at: SiteView, needs_stress: bool = True) -> Loading:
+    loading = at.request.joint.loading
     if loading is None:
         raise MissingFactError("loading")
     if loading.needs:
@@ -41,45 +34,31 @@ def loading_of(trial: Ledger, needs_stress: bool = True) -> Loading:
     return loading
 
 
-def life_factor(trial: Ledger, mean_curve: bool) -> float:
+def life_factor(at: SiteView, mean_curve: bool) -> float:
     """The factor on the required cycles. A mean curve can fail a joint without it, but not pass."""
-    if "life_factor" in trial.world.known or "life_factor" in trial.rules.tables:
-        return trial.constant("life_factor")
+    if at.knows("life_factor") or "life_factor" in at.rules.tables:
+        return at.number("life_factor")
     if mean_curve:
-        trial.needs["life_factor"] = None
+        at.list_under("missing", "life_factor")
     return 1.0
 
 
-def verify(
-    trial: Ledger, grade: SiteClass, cycles: Cycles, measure: Measure = STRESS_RANGE
-) -> Check:
-    """Check cycles, already in the approach's quantity, at the site that the trial is at."""
-    loading = loading_of(trial, needs_stress=False)
-    if trial.task.trying is not None:
-        grade = _as_tried(grade, trial.task.trying)
-    loaded = apply_loads(trial, cycles, measure.power)
-    curves = design_curves(trial, grade, loaded.strength)
-    spec = curves.shape.spec
-    trial.cite(curves.shape)
-    counts = cycles.counts
-    if "damage_equivalent_factor" in loading.facts:
-        counts = np.maximum(counts, spec.reference_cycles)
-    factor = life_factor(trial, spec.mean)
-    check = grade.check()
-    check.unit = measure.unit
-    if trial.explain:
-        _explain_factors(trial, grade, cycles, loaded, factor, measure)
-    verify_by = _by_damage_sum if loading.variable else _at_constant_amplitude
-    verify_by(
-        trial, check, curves, loaded.ranges, counts if factor == 1 else counts * factor, measure
-    )
-    if check.life is not None and loading.years:
-        check.life_years = loading.years * check.life / float(counts.sum())
-    if trial.explain:
-        curve = (curves.variable if loading.variable else curves.constant).scaled(curves.factor)
-        label = f"{measure.name[0].upper()}{measure.name[1:]} ({measure.unit})"
-        check.plot = plot_of(curve, loaded.ranges, counts * factor, loading.variable, label)
-    return trial.judge(
+def verify_stations(site: Classed, stations: Iterable[Station], measure: Measure) -> Station:
+    """Check a site at each of its stations. The worst is reported, and is given back."""
+    worst, *others = stations
+    if others:
+        worst = max(
+            (worst, *others),
+            key=lambda station: _rated(site.anew(), station.cycles, measure)[0].utilisation or 0,
+        )
+    verify(site, worst.cycles, measure).figures = worst.figures or None
+    return worst
+
+
+def verify(site: Classed, cycles: Cycles, measure: Measure = STRESS_RANGE) -> Check:
+    """Check cycles that are already in the approach's quantity."""
+    check, curves = _rated(site, cycles, measure)
+    return site.at.judge(
         check,
         "fatigue-exceeded",
         lambda: _exceeded(check, measure),
@@ -89,105 +68,83 @@ def verify(
     )
 
 
-def _as_tried(grade: SiteClass, trying: WhatIf) -> SiteClass:
-    own, tried = grade.check(), trying.check
+def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, DesignCurves]:
+    at, site_class = site
+    loading = loading_of(at, needs_stress=False)
+    if at.request.what_if is not None:
+        site_class = _as_tried(site_class, at.request.what_if)
+    at.show(steps.of_loading, loading)
+    loaded = apply_loads(at, cycles, measure.power)
+    curves = design_curves(at, site_class, loaded.strength)
+    spec = curves.shape.spec
+    at.cite(curves.shape)
+    counts = cycles.counts
+    if "damage_equivalent_factor" in loading.facts:
+        counts = np.maximum(counts, spec.reference_cycles)
+    factor = life_factor(at, spec.mean)
+    check = site_class.check()
+    check.unit = measure.unit
+    at.show(steps.of_factors, site_class.fat.strength, cycles, loaded, factor, measure)
+    required = counts if factor == 1 else counts * factor
+    verify_by = _by_damage_sum if loading.variable else _at_constant_amplitude
+    verify_by(at, check, curves, loaded.ranges, required, measure)
+    if check.life is not None and loading.years:
+        check.life_years = loading.years * check.life / float(counts.sum())
+    if at.record.steps is not None:
+        curve = (curves.variable if loading.variable else curves.constant).scaled(curves.factor)
+        label = f"{measure.name[0].upper()}{measure.name[1:]} ({measure.unit})"
+        check.plot = plot_of(curve, loaded.ranges, required, loading.variable, label)
+    return check, curves
+
+
+def _as_tried(site_class: SiteClass, what_if: WhatIf) -> SiteClass:
+    own, tried = site_class.check(), what_if.check
     if tried is None or (own.name, own.site, own.detail) != (tried.name, tried.site, tried.detail):
-        return grade
-    return replace(grade, fat=grade.fat._replace(strength=trying.fat))
+        return site_class
+    return site_class._replace(fat=site_class.fat._replace(strength=what_if.fat))
 
 
 def _at_constant_amplitude(
-    trial: Ledger,
-    check: Check,
-    curves: DesignCurves,
-    ranges: Array,
-    counts: Array,
-    measure: Measure,
+    at: SiteView, check: Check, curves: DesignCurves, ranges: Array, counts: Array, measure: Measure
 ) -> None:
-    curve, shape = curves.constant.scaled(curves.factor), curves.shape
-    demand, cycles = float(ranges[0]), float(counts[0])
-    read_at = max(cycles, shape.spec.least_cycles or 0)
-    if read_at > cycles and curve.strength(read_at) * HOLDS_UP_TO < demand <= curve.strength(
-        cycles
-    ):
+    curve, factor = curves.constant, curves.factor
+    demand, cycles = ranges.item(0), counts.item(0)
+    read_at = max(cycles, curves.shape.spec.least_cycles or 0)
+    resistance, life = curve.strength(read_at) * factor, curve.life(demand / factor)
+    if read_at > cycles and resistance * HOLDS_UP_TO < demand <= curve.strength(cycles) * factor:
         raise _too_few_cycles(curves)
-    resistance, life = curve.strength(read_at), curve.life(demand)
-    _cite_tail(trial, curves, read_at > curve.pieces[0].until)
+    _cite_tail(at, curves, read_at > curve.pieces[0].until)
     check.demand, check.resistance, check.cycles = demand, resistance, cycles
     check.life, check.damage = (life if math.isfinite(life) else None), cycles / life
     check.utilisation = (demand / resistance) ** (1 / measure.power)
-    if trial.explain:
-        piece = curve.piece_at(read_at)
-        at = min(read_at, piece.until)
-        capped = piece not in curve.pieces
-        if capped and curves.constant.cap is not None:
-            cap = curves.constant.cap.pieces[0].stress
-            trial.step(
-                "The curve that no detail may exceed is the lower here",
-                f"{shown(cap * curves.factor)} {measure.unit}",
-                shape,
-                "its class × the same factors",
-                f"{shown(cap, 5)} × {shown(curves.factor, 5)}",
-            )
-        trial.step(
-            f"{'That curve' if capped else shape.title}, at {shown(read_at)} cycles",
-            f"resistance = {shown(resistance)} {measure.unit}",
-            shape,
-            "S_ref × (N_ref / N)^(1/m)" + (f", level beyond N = {shown(at)}" * (at < read_at)),
-            f"{shown(piece.stress, 5)} × ({shown(piece.cycles)} / {shown(at)})^(1/{piece.slope:g})",
-        )
-        explain_utilisation(trial, check, measure.power)
-
-
-def explain_utilisation(trial: Ledger, check: Check, power: float = 1) -> None:
-    """The last step of a check that holds a demand against a resistance."""
-    ratio = "{}" if power == 1 else f"({{}})^(1/{power:g})"
-    substituted = ratio.format(f"{shown(check.demand or 0, 5)} / {shown(check.resistance or 0, 5)}")
-    result = f"utilisation = {check.utilisation:.3f}"
-    trial.step("Utilisation", result, None, ratio.format("demand / resistance"), substituted)
+    at.show(steps.of_strength, curves, read_at, resistance, measure)
+    at.show(steps.of_utilisation, check, measure.power)
 
 
 def _by_damage_sum(
-    trial: Ledger,
-    check: Check,
-    curves: DesignCurves,
-    ranges: Array,
-    counts: Array,
-    measure: Measure,
+    at: SiteView, check: Check, curves: DesignCurves, ranges: Array, counts: Array, measure: Measure
 ) -> None:
     curve, shape, relative = curves.variable, curves.shape, ranges / curves.factor
     largest = largest_occurring(relative, counts)
     harmless = largest < curves.constant.limit
     damages = np.zeros(len(ranges)) if harmless else counts * curve.damage_per_cycle(relative)
-    damage, limit = float(np.add.reduce(damages)), trial.constant("damage_limit")
+    damage, limit = float(np.add.reduce(damages)), at.number("damage_limit")
     least = shape.spec.least_cycles
     if least and damage <= limit and largest > curve.strength(least):
         raise _too_few_cycles(curves)
     if shape.spec.tail_evidence:
-        _cite_tail(
-            trial, curves, harmless or float(relative[counts > 0].min()) < curve.pieces[0].floor
-        )
+        _cite_tail(at, curves, harmless or relative[counts > 0].min() < curve.pieces[0].floor)
     ratio = (damage / limit) ** (1 / curve.slope)
-    check.cycles, check.resistance = (
-        shape.spec.reference_cycles,
-        curve.pieces[0].stress * curves.factor,
-    )
+    check.cycles = shape.spec.reference_cycles
+    check.resistance = curve.pieces[0].stress * curves.factor
     check.demand, check.utilisation = ratio * check.resistance, ratio ** (1 / measure.power)
     check.damage, check.damage_limit = damage, limit
     check.life = float(np.add.reduce(counts)) * limit / damage if damage > 1e-200 else None
     check.shares = _shares(ranges, counts, damages)
-    if not trial.explain:
-        return
     if harmless:
-        comparison = (
-            f"{shown(largest * curves.factor)} < {shown(curves.constant.limit * curves.factor)}"
-        )
-        trial.step("Fatigue limit", "damage = 0", shape, "largest range < limit", comparison)
-        return
-    _explain_sum(trial, curves, ranges, counts, damages, measure)
-    exponent = f"^(1/{curve.slope * measure.power:g})"
-    result, substituted = f"utilisation = {check.utilisation:.3f}", f"({shown(damage)} / {limit:g})"
-    trial.step("Utilisation", result, None, f"(damage / limit){exponent}", substituted + exponent)
+        at.show(steps.of_exemption, curves, largest)
+    else:
+        at.show(steps.of_damage_sum, check, curves, ranges, counts, damages, measure)
 
 
 def _shares(ranges: Array, counts: Array, damages: Array) -> tuple[Share, ...]:
@@ -201,9 +158,9 @@ def _shares(ranges: Array, counts: Array, damages: Array) -> tuple[Share, ...]:
     return tuple([share for share in shares if share.damage])
 
 
-def _cite_tail(trial: Ledger, curves: DesignCurves, past_knee: bool) -> None:
+def _cite_tail(at: SiteView, curves: DesignCurves, past_knee: bool) -> None:
     if past_knee and curves.shape.spec.tail_evidence:
-        trial.cite(curves.shape, evidence=curves.shape.spec.tail_evidence)
+        at.cite(curves.shape, evidence=curves.shape.spec.tail_evidence)
 
 
 def _too_few_cycles(curves: DesignCurves) -> NotCoveredError:
@@ -232,61 +189,3 @@ def _exceeded(check: Check, measure: Measure) -> str:
         f"{shown(check.resistance or 0)} {measure.unit} is allowed for "
         f"{shown(check.cycles or 0)} cycles"
     )
-
-
-def _explain_factors(
-    trial: Ledger,
-    grade: SiteClass,
-    cycles: Cycles,
-    loaded: Loaded,
-    factor: float,
-    measure: Measure,
-) -> None:
-    ranges, strength, gamma_f, gamma_m = (
-        loaded.ranges,
-        loaded.strength,
-        loaded.gamma_f,
-        loaded.gamma_m,
-    )
-    fat, index = grade.fat.strength, int(np.argmax(ranges))
-    trial.step(
-        "Design strength at the reference life",
-        f"{shown(fat * strength)} {measure.unit}",
-        formula="class × factors on strength / gamma_m",
-        substituted=f"{shown(fat, 5)} × {shown(strength * gamma_m, 5)} / {shown(gamma_m, 5)}",
-    )
-    raw, factored = float(cycles.ranges[index]), float(ranges[index])
-    on_stress = factored / raw / gamma_f if raw else 1
-    trial.step(
-        f"Design {measure.name}" + (", largest" if len(ranges) > 1 else ""),
-        f"{shown(factored)} {measure.unit}",
-        formula=f"{measure.name} × factors on stress × gamma_f",
-        substituted=f"{shown(raw, 5)} × {shown(on_stress, 5)} × {shown(gamma_f, 5)}",
-    )
-    if factor != 1:
-        trial.step("Life factor", f"cycles × {factor:g}")
-
-
-def _explain_sum(
-    trial: Ledger,
-    curves: DesignCurves,
-    ranges: Array,
-    counts: Array,
-    damages: Array,
-    measure: Measure,
-) -> None:
-    curve, unit = curves.variable.scaled(curves.factor), measure.unit
-    for piece in curve.pieces:
-        reach = f"down to {shown(piece.floor)} {unit}" if piece.floor else "with no cut-off"
-        formula = f"N = {shown(piece.cycles)} × ({shown(piece.stress, 5)} / S)^{piece.slope:g}"
-        trial.step(curves.shape.title, f"slope {piece.slope:g} {reach}", curves.shape, formula)
-    listed = np.argsort(-damages, kind="stable")[:10].tolist()
-    for index in (index for index in listed if damages[index] > 0):
-        count, damage = float(counts[index]), float(damages[index])
-        title = f"{shown(count)} cycles of {shown(ranges[index])} {unit}"
-        trial.step(
-            title, shown(damage), None, "n / N", f"{shown(count)} / {shown(count / damage, 5)}"
-        )
-    if (rest := int(np.count_nonzero(damages)) - len(listed)) > 0:
-        trial.step(f"{rest} more blocks", shown(float(damages.sum() - damages[listed].sum())))
-    trial.step("Miner's sum", f"damage = {shown(float(damages.sum()))}", None, "Σ n / N")

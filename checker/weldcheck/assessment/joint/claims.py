@@ -1,21 +1,24 @@
-"""The audit of what the designer claimed: the detail number and the class."""
+"""The audit of what the designer claimed: the detail number, the class, and benefits."""
 
-from functools import cache
+from functools import lru_cache
 
-from weldcheck.assessment.approaches.shared.nominal_stress import as_nominal
-from weldcheck.assessment.checks.nominal_sites import sites_of
-from weldcheck.assessment.ledger import Ledger
+from weldcheck.assessment.approaches.shared.local_checks import as_nominal
+from weldcheck.assessment.ledger import Remark, SiteKey
 from weldcheck.assessment.resistance.classification import (
-    audit_claimed_benefits,
-    class_of,
     classify,
     is_described,
+    unclassified,
+    without_unearned_benefits,
 )
+from weldcheck.assessment.resistance.crack_sites import place_of, sites_of
 from weldcheck.assessment.resistance.design_curves import curves_through
 from weldcheck.assessment.resistance.near_misses import obstacle
 from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.assessment.stages import aside
 from weldcheck.rulebook.compile.rules import Detail, RuleSet
-from weldcheck.rulebook.evaluate.scenarios import Scenario
+from weldcheck.rulebook.evaluate.facts import Facts
+from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.errors import NotCoveredError
 
@@ -24,75 +27,85 @@ _SAME = 1e-6
 _ROUNDING = 1e-3
 
 
-def audit_claims(trial: Ledger) -> None:
-    """Run after the approach, whose classes it reads."""
-    grades = [grade for grade in trial.gradings.values() if grade is not None]
-    first = next(iter(trial.gradings.values()), None)
-    if trial.task.claimed is not None:
-        named = _audit_detail(trial, trial.rules.by_number[trial.task.claimed])
-        if named is not None and (not grades or named.approach == grades[0].approach):
-            first = named
-    assumed: FatClass | None = trial.world.known.get("assumed_fat")
-    if assumed is not None and not trial.gradings and trial.verdict != "not_covered":
-        first = _nominal_class(trial)
-    if assumed is not None and first is not None:
-        _audit_class(trial, assumed, first)
-    if not trial.gradings and trial.verdict != "not_covered":
-        _audit_benefits_unclassified(trial)
+def audit_claims(at: SiteView) -> None:
+    """Run after the approach, whose classes it reads from the ledger."""
+    keys = list(at.ledger.classes)
+    uncovered = any(type(e) is Remark and e.verdict == "not_covered" for e in at.ledger.entries)
+    if keys:
+        # Rules may ask about what the approach has read from ``local``.
+        at = at.with_facts(at.ledger.classes[keys[0]].facts).given({"approach": at.get("approach")})
+    if at.request.claimed is not None or at.knows("assumed_fat"):
+        aside(at, lambda at: _audit(at, keys, classless=not keys and not uncovered))
+    if not at.ledger.classes and not uncovered:
+        _audit_benefits_unclassified(at)
 
 
-def _audit_benefits_unclassified(trial: Ledger) -> None:
+def _audit(at: SiteView, keys: list[SiteKey], classless: bool) -> None:
+    first = _class_at(at, keys[0]) if keys else None
+    if at.request.claimed is not None:
+        named = _audit_detail(at, at.rules.by_number[at.request.claimed], keys)
+        if named is not None and (first is None or named.approach == first.approach):
+            first, classless = named, False
+    assumed: FatClass | None = at.get("assumed_fat")
+    if assumed is not None and (first := _nominal_class(at) if classless else first) is not None:
+        _audit_class(at, assumed, first)
+
+
+def _class_at(at: SiteView, key: SiteKey) -> SiteClass | None:
+    """Each class that the approach found for a site, in turn."""
+    found = at.ledger.classes[key].regions
+    rest = at.scenario.region
+    for region in found.values():
+        rest -= region
+    return at.scenario.follow([*((region, each) for each, region in found.items()), (rest, None)])
+
+
+def _audit_benefits_unclassified(at: SiteView) -> None:
     """Benefits are audited as a site is classified, which not every approach does."""
-    world = trial.world
-    trial.enter_unclassified("plate", "normal", "toe")
+    toe = unclassified(at)
     # Only if an ordinary weld would not earn the claim does it matter what the joint is.
-    doubted = any(
-        world.peek(claim.when) and not world.peek(claim.holds) for claim in trial.rules.claims
-    )
-    if doubted and is_described(trial) and "nominal" in (trial.rules.manifest.approaches or ()):
-        _nominal_class(trial)
+    doubted = any(toe.peek(claim.when) and not toe.peek(claim.holds) for claim in at.rules.claims)
+    if doubted and is_described(at) and "nominal" in (at.rules.manifest.approaches or ()):
+        _nominal_class(at)
     elif doubted:
-        audit_claimed_benefits(trial)
+        without_unearned_benefits(toe)
 
 
-def _nominal_class(trial: Ledger) -> SiteClass:
+def _nominal_class(at: SiteView) -> SiteClass:
     """For an approach that has no classes of its own."""
-    with as_nominal(trial):
-        site = next(sites_of(trial), None)
-        if site is None:
-            message = f"{trial.rules.id} has no class to hold the claims against"
-            raise NotCoveredError(message, fact="type")
-        return classify(trial, "nominal", site.site, "normal", site.crack)
+    at = as_nominal(at)
+    site = next(sites_of(at), None)
+    if site is None:
+        raise NotCoveredError(f"{at.rules.id} has no class to hold the claims against", fact="type")
+    return classify(at, "nominal", place_of(site)).site_class
 
 
-def _audit_detail(trial: Ledger, entries: tuple[Detail, ...]) -> SiteClass | None:
+def _audit_detail(
+    at: SiteView, entries: tuple[Detail, ...], keys: list[SiteKey]
+) -> SiteClass | None:
     """The class of the site that the claimed detail speaks of."""
-    task, world = trial.task, trial.world
-    claimed = task.taken or next(
-        (d for d in entries if world.peek(d.when) is not False), entries[0]
-    )
+    possible = (detail for detail in entries if at.peek(detail.when) is not False)
+    claimed = at.request.taken or next(possible, entries[0])
     number, key = claimed.number, (claimed.approach, claimed.site, claimed.stress)
-    grade: SiteClass | None = trial.gradings.get(key)
-    if key not in trial.gradings and world.holds(claimed.when):
-        sites = {site.site: site.crack for site in sites_of(trial, claimed.stress)}
-        if claimed.approach in ("nominal", world.known["approach"]) and claimed.site in sites:
-            grade = classify(trial, *key, sites[claimed.site])
-    elif grade is None and trial.verdict != "pass" and world.holds(claimed.when):
-        return None
-    rows = [row for detail, row in grade.matches if detail.number == number] if grade else []
-    if grade is not None and grade.detail is not None and rows:
-        own = next(row for detail, row in grade.matches if detail is grade.detail)
-        lowest = min(class_of(trial, row).strength for row in rows)
-        if grade.detail.number == number or lowest <= class_of(trial, own).strength:
-            return grade
-        reason = f"detail {grade.detail.number} also does, and is lower"
-    elif claimed.approach not in ("nominal", world.known["approach"]):
+    in_reach = claimed.approach in ("nominal", at.get("approach"))
+    found = _class_at(at, key) if key in keys else None
+    if found is None and at.holds(claimed.when):
+        if key in keys:
+            return None  # The approach has said why the site has no class.
+        site = next((s for s in sites_of(at, claimed.stress) if s.site == claimed.site), None)
+        if site is not None and in_reach:
+            found = classify(at, claimed.approach, place_of(site)).site_class
+    if found is not None and found.claimed_fits:
+        return found
+    if found is not None and found.detail is not None and found.claimed_fits is not None:
+        reason = f"detail {found.detail.number} also does, and is lower"
+    elif not in_reach:
         reason = f"it belongs to the approach {claimed.approach}"
     else:
-        reason = obstacle(world, claimed)[1]
-    derived = grade or next((g for g in trial.gradings.values() if g is not None), None)
+        reason = obstacle(at, claimed)[1]
+    derived = found or next(filter(None, (_class_at(at, key) for key in keys)), None)
     right = derived.detail.number if derived and derived.detail else number
-    trial.fail(
+    at.fail(
         "detail-mismatch",
         f"detail {number} ({claimed.title}) is not this joint's: {reason}",
         mend=f"Use detail {right}, or correct the description."
@@ -101,63 +114,58 @@ def _audit_detail(trial: Ledger, entries: tuple[Detail, ...]) -> SiteClass | Non
         clause=claimed.clause,
         fact="detail",
     )
-    return grade
+    return found
 
 
-def _audit_class(trial: Ledger, assumed: FatClass, grade: SiteClass) -> None:
-    if grade.detail is None:
-        highest = _highest_class(trial, grade) or assumed.strength
-        if assumed.strength > highest:
-            message = f"class {assumed} is assumed, but the highest class is {highest:g}"
-            trial.fail("fat-overclaimed", message, mend="Describe the joint.", fact="assumed_fat")
+def _audit_class(at: SiteView, assumed: FatClass, earned: SiteClass) -> None:
+    if earned.detail is None:
+        best = _highest_class(at.rules, earned.approach, earned.site.stress, at.get("material"))
+        if best is not None and assumed.strength > best:
+            message = f"class {assumed} is assumed, but the highest class is {best:g}"
+            at.fail("fat-overclaimed", message, mend="Describe the joint.", fact="assumed_fat")
         return
-    grade.enter(trial)
-    lowest, highest = _strength_ratios(trial, assumed, grade)
-    earned = f"detail {grade.detail.number} earns {grade.fat}"
+    lowest, highest = _strength_ratios(at.given(dict(earned.facts)), assumed, earned)
+    told = f"detail {earned.detail.number} earns {earned.fat}"
     if highest > 1 + _ROUNDING:
         at_some = " (the assumed curve is higher at some lives)" if lowest < 1 + _SAME else ""
-        trial.fail(
+        at.fail(
             "fat-overclaimed",
-            f"class {assumed} is assumed, but {earned}{at_some}",
-            mend=f"Assume {grade.fat}, or change the joint until it earns {assumed}.",
-            clause=grade.detail.clause,
+            f"class {assumed} is assumed, but {told}{at_some}",
+            mend=f"Assume {earned.fat}, or change the joint until it earns {assumed}.",
+            clause=earned.detail.clause,
             fact="assumed_fat",
+            figure=earned.fat.strength,
         )
     elif lowest < 1 - _ROUNDING:
-        message = f"class {assumed} is assumed, and {earned}"
-        trial.note("fat-underclaimed", message, clause=grade.detail.clause, fact="assumed_fat")
+        message = f"class {assumed} is assumed, and {told}"
+        at.note("fat-underclaimed", message, clause=earned.detail.clause, fact="assumed_fat")
 
 
-def _highest_class(trial: Ledger, grade: SiteClass) -> float | None:
+@lru_cache(maxsize=200)
+def _highest_class(
+    rules: RuleSet, approach: str, stress: str, material: str | None
+) -> float | None:
     """The best that any detail gives a joint of this material, in this approach and stress."""
-    return _highest_of(
-        trial.rules, grade.approach, grade.facts["stress"], trial.world.known.get("material")
-    )
-
-
-@cache
-def _highest_of(rules: RuleSet, approach: str, stress: str, material: str | None) -> float | None:
-    world = Scenario(rules, {"material": material} if material else {})
+    view = View.of(rules, Facts.of(rules, {"material": material} if material else {}))
     return max(
         (
             row.fat.strength
             for detail in rules.details
             if (detail.approach, detail.stress) == (approach, stress)
             for row in detail.rows
-            if row.fat and world.peek((row.tests,)) is not False
+            if row.fat and view.peek((row.tests,)) is not False
         ),
         default=None,
     )
 
 
-def _strength_ratios(trial: Ledger, assumed: FatClass, grade: SiteClass) -> tuple[float, float]:
+def _strength_ratios(at: SiteView, assumed: FatClass, earned: SiteClass) -> tuple[float, float]:
     """The least and greatest of assumed over earned strength. With another slope they differ."""
-    slope = grade.facts["slope"]
-    if assumed.slope in (None, slope):
-        return (assumed.strength / grade.fat.strength,) * 2
-    shape = shape_of(trial, grade.curve)
-    theirs = curves_through(shape, assumed.strength, assumed.slope or slope).variable
-    ours = curves_through(shape, grade.fat.strength, slope).variable
+    if assumed.slope in (None, earned.slope):
+        return (assumed.strength / earned.fat.strength,) * 2
+    shape = shape_of(at, earned.curve)
+    theirs = curves_through(shape, assumed.strength, assumed.slope or earned.slope).variable
+    ours = curves_through(shape, earned.fat.strength, earned.slope).variable
     reference = shape.spec.reference_cycles
     lives = [shape.spec.least_cycles or reference / 100, reference, reference * 100]
     ratios = [theirs.strength(life) / ours.strength(life) for life in lives]

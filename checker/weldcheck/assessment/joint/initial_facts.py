@@ -1,75 +1,79 @@
 """What is known about a joint before any rule is tried: its facts, and what follows from them."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from weldcheck.assessment.ledger import Request
+from weldcheck.assessment.request import Request
 from weldcheck.design.loads.loading import Loading
 from weldcheck.findings import InputError, finding_at
 from weldcheck.rulebook.compile.rules import MEAN_NAMES, Detail, Presumption, RuleSet
-from weldcheck.rulebook.evaluate.scenarios import Scenario
+from weldcheck.rulebook.evaluate.facts import Facts
+from weldcheck.rulebook.evaluate.regions import Region
+from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.conditions import AllOf
 from weldcheck.rulebook.format.formula import Formula
 
 
 class Start(NamedTuple):
-    """``taken`` is the detail that a joint without a type is taken to be."""
+    """``region`` is what the missing facts may be.
 
-    world: Scenario
+    ``taken`` is the detail that a joint without a type is taken to be.
+    """
+
+    facts: Facts
+    region: Region
     presumed: list[str]
     taken: Detail | None
 
 
-def starting_point(task: Request) -> Start:
+def initial_facts(request: Request) -> Start:
     """Raises ``InputError`` for facts that cannot all be true."""
-    joint, rules = task.joint, task.rules
-    known = dict(joint.facts)
-    stated = set(known)
+    joint, rules, presumed = request.joint, request.rules, list[str]()
+    stated = set(joint.facts)
     # Text cannot be ranged over: a rule that tests it finds it as it is, or empty.
-    known |= {"id": joint.id, "detail": task.claimed or ""}
+    known = {**joint.facts, "id": joint.id, "detail": request.claimed or ""}
     if joint.loading is not None:
         known |= _loading_facts(joint.loading, stated)
-    world = Scenario(rules, known, frozenset(stated))
-    presumed = _imply(world)
-    _refuse_conflicts(task, world)
+    view = _implied(View.of(rules, Facts.of(rules, known, frozenset(stated))), presumed)
+    _refuse_conflicts(request, view)
     taken, identifying = None, AllOf()
-    if task.claimed is not None and "type" not in known:
-        taken, identifying = _take(world, rules.by_number[task.claimed], presumed)
-        presumed += _imply(world)
-        _refuse_conflicts(task, world)
-    defaults, set_aside = _defaults(rules), set[str]()
+    if request.claimed is not None and not view.knows("type"):
+        view, taken, identifying = _taken(view, rules.by_number[request.claimed], presumed)
+        view = _implied(view, presumed)
+        _refuse_conflicts(request, view)
+    known = dict(view.facts.known)
+    defaults = {name: value for name, value in _defaults(rules).items() if name not in known}
+    set_aside = set[str]()
     if identifying:
-        set_aside = {
-            n for n in defaults if n not in known and not _allows(identifying, n, defaults[n])
-        }
+        set_aside = {n for n, value in defaults.items() if not _allows(identifying, n, value)}
         defaults = {name: value for name, value in defaults.items() if name not in set_aside}
         set_aside |= {t.key for t in identifying if t.key not in known and t.key not in defaults}
-    world.known = {**defaults, **known}
-    presumed += [p.text for p in _presumptions(world) if p.fact not in set_aside]
-    return Start(world, presumed, taken)
+    view = view.given(defaults)
+    presumed += [each.text for each in _presumptions(view) if each.fact not in set_aside]
+    return Start(view.facts, view.scenario.region, presumed, taken)
 
 
-def _refuse_conflicts(task: Request, world: Scenario) -> None:
+def _refuse_conflicts(request: Request, view: View) -> None:
     faults = [
-        finding_at(task.joint.place(c.spec.fact), "inconsistent-facts", c.spec.message, c.spec.mend)
-        for c in world.surely_applying(task.rules.conflicts)
+        finding_at(request.joint.place(spec.fact), "inconsistent-facts", spec.message, spec.mend)
+        for spec in (conflict.spec for conflict in view.surely_applying(view.rules.conflicts))
     ]
     if faults:
         raise InputError(*faults)
 
 
-def _presumptions(world: Scenario) -> list[Presumption]:
+def _presumptions(view: View) -> list[Presumption]:
     """Where a detail's number leaves several types open, those for any of them."""
-    if "type" not in world.masks:
-        return world.surely_applying(world.rules.presumptions)
+    if "type" not in view.scenario.region.keys:
+        return view.surely_applying(view.rules.presumptions)
     return [
         presumption
-        for presumption in world.rules.presumptions
+        for presumption in view.rules.presumptions
         if all(
-            not world.contradicts(test) if test.key == "type" else world.peek_test(test)
+            not view.contradicts(test) if test.key == "type" else view.peek_test(test)
             for test in presumption.when[0]
         )
     ]
@@ -98,50 +102,48 @@ def _loading_facts(loading: Loading, stated: set[str]) -> dict[str, Any]:
     return facts
 
 
-def _imply(world: Scenario) -> list[str]:
-    """Add the first fact that follows from the others, and then those that follow from it."""
-    known = world.known
-    for rule in world.surely_applying(world.rules.implied):
-        if rule.fact in known or rule.fact in world.masks:
+def _implied(view: View, presumed: list[str]) -> View:
+    """With the first fact that follows from the others, and then those that follow from it."""
+    for rule in view.surely_applying(view.rules.implied):
+        value = rule.value
+        if view.knows(rule.fact) or rule.fact in view.scenario.region.keys:
             continue
-        if not isinstance(rule.value, Formula):
-            known[rule.fact] = rule.value
-        elif all(name in known for name in rule.value.names):
-            known[rule.fact] = rule.value.number(known.__getitem__)
-        else:
-            continue
-        world.stated |= {rule.fact}
-        return [*filter(None, [rule.presumed]), *_imply(world)]
-    return []
+        if isinstance(value, Formula):
+            if not all(map(view.knows, value.names)):
+                continue
+            value = value.number(view.get)
+        presumed += filter(None, [rule.presumed])
+        return _implied(view.given({rule.fact: value}, stated=True), presumed)
+    return view
 
 
-def _take(
-    world: Scenario, entries: tuple[Detail, ...], presumed: list[str]
-) -> tuple[Detail | None, AllOf]:
+def _taken(
+    view: View, entries: tuple[Detail, ...], presumed: list[str]
+) -> tuple[View, Detail | None, AllOf]:
     """Presume the conditions that identify the first entry which the facts do not contradict."""
     for detail in entries:
         if (detail.site, detail.stress) != (entries[0].site, entries[0].stress):
             continue
-        for clause in sorted(detail.when, key=lambda clause: not world.peek((clause,))):
-            if any(world.contradicts(test) for test in clause if not test.asks_if_stated):
+        for tests in sorted(detail.when, key=lambda tests: not view.peek((tests,))):
+            if any(view.contradicts(test) for test in tests if not test.asks_if_stated):
                 continue
-            opened = [test for test in clause if world.is_open(test)]
+            opened, settled = [test for test in tests if view.is_open(test)], {}
             for test in opened:
                 if test.choices is not None and len(test.choices) == 1:
-                    [world.known[test.key]] = test.choices
+                    [settled[test.key]] = test.choices
                 else:
-                    world.presume(test)
+                    view.presume(test)
             if opened:
                 presumed.append(f"for detail {detail.number}: {', '.join(map(str, opened))}")
-            return detail, clause
-    return None, ()
+            return view.given(settled), detail, tests
+    return view, None, ()
 
 
-def _allows(clause: AllOf, name: str, value: Any) -> bool:
-    return all(t.asks_if_stated or t.accepts(value) for t in clause if t.key == name)
+def _allows(tests: AllOf, name: str, value: Any) -> bool:
+    return all(t.asks_if_stated or t.accepts(value) for t in tests if t.key == name)
 
 
-@cache
+@lru_cache(maxsize=100)
 def _defaults(rules: RuleSet) -> Mapping[str, Any]:
     """A rule set's own table of a fact takes the place of its default."""
     return {

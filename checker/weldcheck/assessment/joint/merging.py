@@ -1,156 +1,149 @@
-"""The trials of a joint, one for each way its missing facts could be, as one verdict."""
+"""The cases of a joint, one for each way that its missing facts could be, as one verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from weldcheck.assessment.ledger import Ledger, Remark, Request
-from weldcheck.assessment.results import Verdict
-from weldcheck.rulebook.evaluate.scenarios import deciding_facts, facts_asked
+from weldcheck.assessment.joint.cases import Cases, class_key
+from weldcheck.assessment.joint.max_utilisation import held_to
+from weldcheck.assessment.ledger import Listing, Remark
+from weldcheck.assessment.request import Request
+from weldcheck.assessment.results import Check, Verdict
+from weldcheck.rulebook.evaluate.regions import NOWHERE, Region
+from weldcheck.rulebook.evaluate.scenarios import Search
 from weldcheck.rulebook.format.vocabulary import Fact, vocabulary
 from weldcheck.units.numbers import format_number
 from weldcheck.units.quantities import KINDS
 
-# Once a joint is sure to be undecided, further trials only sharpen the list of what is missing.
-_MOST_UNDECIDED_TRIALS = 600
 _MOST_CHOICES_TOLD = 8
 _SAME_UTILISATION = 1.001
 
+_Utilisations = Sequence[tuple[float, Region]]
+
 
 class Merged(NamedTuple):
-    """``worst`` is the trial whose figures are reported."""
+    """``reported`` is the case whose figures are reported, and ``checks`` are its own.
+
+    ``listings`` are what the verdict rests on.
+    """
 
     verdict: Verdict
-    worst: Ledger
+    reported: Region
+    checks: list[Check]
     missing: list[str]
     remarks: list[Remark]
+    listings: list[Listing]
 
 
-class Patience:
-    """Says when further trials are not worth their time."""
+def merge(cases: Cases, search: Search, request: Request) -> Merged:
+    for case in cases.all:
+        case.remarks[:] = _reviewed(case.remarks, case.utilisation, request)
+    if len(cases.all) == 1 and search.complete:
+        [only] = cases.all
+        effects = {remark.verdict for remark in only.remarks} - {"pass"}
+        if effects or all(listing.heading != "missing" for listing in only.listings):
+            verdict: Verdict = "fail" if "fail" in effects else "not_covered" if effects else "pass"
+            return Merged(verdict, only.region, only.checks, [], only.remarks, only.listings)
+    needs, uncovered = cases.listed("missing"), cases.where(lambda r: r.verdict == "not_covered")
+    failing = cases.where(lambda remark: remark.verdict == "fail")
+    holding = cases.whole - failing - uncovered
+    if not search.complete or (holding and (failing or uncovered or needs)):
+        verdict, among = "undecided", cases.whole
+    elif holding:
+        verdict, among = "pass", holding
+    elif cases.whole - uncovered or not cases.whole - failing:
+        verdict, among = "fail", failing
+    else:
+        verdict, among = "not_covered", uncovered - failing
 
-    __slots__ = ("_count", "_task", "_verdicts")
-
-    def __init__(self, task: Request) -> None:
-        self._task, self._count, self._verdicts = task, 0, set[Verdict]()
-
-    def is_spent(self, trial: Ledger) -> bool:
-        self._count += 1
-        self._verdicts.add(trial.verdict)
-        if self._verdicts == {"pass"}:
-            return False
-        undecided = not self._verdicts <= {"fail", "not_covered"}
-        return self._task.trying is not None or (
-            undecided and self._count >= _MOST_UNDECIDED_TRIALS
-        )
-
-
-def merge(trials: Sequence[Ledger], complete: bool) -> Merged:
-    """``complete`` says that no way is left untried."""
-    if complete and len(trials) == 1 and trials[0].verdict != "undecided":
-        return Merged(trials[0].verdict, trials[0], [], trials[0].remarks)
-    verdict = _verdict(trials) if complete else "undecided"
-    among = trials if verdict == "undecided" else [t for t in trials if t.verdict == verdict]
-    worst = max(among, key=_severity)
-    _widen_classes(worst, trials)
-    remarks = _remarks(worst, among, verdict)
+    reported = cases.worst(among)
+    entries = list(cases.entries_in(reported))
+    checks = [entry for entry in entries if type(entry) is Check]
+    ranges = cases.class_ranges(reported)
+    for check in checks:
+        check.fat_range = ranges.get(class_key(check), check.fat_range)
+    used = max((c.utilisation for c in checks if c.utilisation is not None), default=None)
+    own = _reviewed([entry for entry in entries if type(entry) is Remark], used, request)
+    remarks, missing = _told(cases, own, among, verdict), []
     if verdict == "fail":
-        remarks += _worst_case(among)
-    if verdict != "undecided":
-        return Merged(verdict, worst, [], remarks)
-    missing = _deciding(trials) if complete else facts_asked(trial.world for trial in trials)
-    missing = list(dict.fromkeys([*(name for t in trials for name in t.needs), *missing]))
-    return Merged(verdict, worst, missing, [_facts_missing(trials, missing), *remarks])
+        remarks += _worst_case(search, cases.utilisations(failing))
+    elif verdict == "undecided":
+        deciding = _deciding(cases, search, holding, failing)
+        missing = list(dict.fromkeys([*needs, *deciding]))
+        remarks.insert(0, _facts_missing(cases, missing, bool(uncovered - failing)))
+    # A pass rests on every case. Any other verdict is told by its worst.
+    listings = [entry for entry in entries if type(entry) is Listing]
+    if verdict == "pass":
+        listings = [listing for case in cases.all for listing in case.listings]
+    return Merged(verdict, reported, checks, missing, remarks, listings)
 
 
-def _deciding(trials: Sequence[Ledger]) -> list[str]:
-    worlds = [trial.world for trial in trials]
-    holding = [trial.verdict in ("pass", "undecided") for trial in trials]
-    deciding = deciding_facts(worlds, holding)
-    if not any(name in deciding for world in worlds for name in world.sampled):
+def _reviewed(remarks: list[Remark], utilisation: float | None, request: Request) -> list[Remark]:
+    """The project's own say: its limit on utilisation counts, and waived failures do not."""
+    remarks = remarks + held_to(request.max_utilisation, utilisation)
+    return [r for r in remarks if r.verdict != "fail" or r.code not in request.waived]
+
+
+def _deciding(cases: Cases, search: Search, holding: Region, failing: Region) -> list[str]:
+    if not search.complete:
+        return search.facts_asked()
+    deciding = search.deciding_facts([holding, cases.whole - holding])
+    if search.sampled.isdisjoint(deciding):
         return deciding
     # Between two values that were tried, the utilisation passes through its limit.
     # Whatever else moves the utilisation decides there.
-    failing = [trial for trial in trials if trial.verdict == "fail"]
-    return [*deciding, *_moving_utilisation(failing)]
+    return [*deciding, *_moving_utilisation(search, cases.utilisations(failing))]
 
 
-def _moving_utilisation(trials: Sequence[Ledger]) -> list[str]:
-    worlds = [trial.world for trial in trials]
-    figures = [f"{trial.utilisation or 0:.4g}" for trial in trials]
-    return deciding_facts(worlds, figures) if trials else []
+def _moving_utilisation(search: Search, utilisations: _Utilisations) -> list[str]:
+    alike: dict[str, Region] = {}
+    for used, region in utilisations:
+        alike[f"{used:.4g}"] = alike.get(f"{used:.4g}", NOWHERE) | region
+    return search.deciding_facts(alike.values())
 
 
-def _worst_case(failing: Sequence[Ledger]) -> list[Remark]:
+def _worst_case(search: Search, failing: _Utilisations) -> list[Remark]:
     """A note that a failure's figures depend on facts that are not stated."""
-    checked = [trial for trial in failing if trial.utilisation is not None]
-    used = [trial.utilisation or 0 for trial in checked]
-    if not used or max(used) <= max(min(used) * _SAME_UTILISATION, 1):
+    if not failing or failing[0][0] <= max(failing[-1][0] * _SAME_UTILISATION, 1):
         return []
-    names = _moving_utilisation(checked)
+    names = _moving_utilisation(search, failing)
     message = (
         f"the figures are those of the worst case, for want of {', '.join(names)}; "
-        f"in the best case tried, the utilisation is {_figure(min(used))}"
+        f"in the best case tried, the utilisation is {_figure(failing[-1][0])}"
     )
     return [Remark("worst-case", "note", message, _how_to_state(names))]
 
 
-def _verdict(trials: Sequence[Ledger]) -> Verdict:
-    found = {trial.verdict for trial in trials}
-    if len(found) == 1:
-        return found.pop()
-    if found != {"fail", "not_covered"}:
-        return "undecided"
-    never_covered = all(any(r.verdict == "not_covered" for r in t.remarks) for t in trials)
-    return "not_covered" if never_covered else "fail"
+def _told(cases: Cases, own: list[Remark], among: Region, verdict: Verdict) -> list[Remark]:
+    """The reported case's remarks. Errors and notes are told only if they hold in every case."""
 
+    def holds_throughout(code: str) -> bool:
+        return not among - cases.where(lambda remark: remark.code == code)
 
-def _severity(trial: Ledger) -> tuple[float, bool, list[float]]:
-    classes = [-check.fat for check in trial.checks if check.fat is not None]
-    return trial.utilisation or 0.0, bool(classes), classes
-
-
-def _widen_classes(worst: Ledger, trials: Sequence[Ledger]) -> None:
-    """Give each check the range of classes that its site has in any trial."""
-    classes: dict[object, list[float]] = {}
-    for trial in trials:
-        for key, grade in trial.gradings.items():
-            if grade is not None:
-                classes.setdefault(key, []).append(grade.fat.strength)
-    for key, grade in worst.gradings.items():
-        own = grade and grade.check()
-        for check in worst.checks if own else ():
-            if (check.name, check.site, check.fat) == (own.name, own.site, own.fat):
-                check.fat_range = (min(classes[key]), max(classes[key]))
-
-
-def _remarks(worst: Ledger, trials: Sequence[Ledger], verdict: Verdict) -> list[Remark]:
-    """Errors and notes are told only if they hold in every trial."""
-    everywhere = set.intersection(*({remark.code for remark in trial.remarks} for trial in trials))
-    kept = [r for r in worst.remarks if r.code in everywhere or r.severity == "warning"]
+    everywhere = set(filter(holds_throughout, {remark.code for remark in own}))
+    kept = [r for r in own if r.code in everywhere or r.severity == "warning"]
     if verdict in ("fail", "not_covered") and not any(r.verdict == verdict for r in kept):
-        kept = [r for r in worst.remarks if r.severity != "note"]
+        kept = [r for r in own if r.severity != "note"]
     if "fat-overclaimed" in everywhere:
-        best = min(trials, key=lambda trial: _severity(trial)[2])
-        at_best = next(r for r in best.remarks if r.code == "fat-overclaimed")
+        claims = [r for r in _remarks_in(cases, among) if r.code == "fat-overclaimed"]
+        at_best = max(claims, key=lambda remark: remark.figure)
         if at_best not in kept:
             at_best = at_best._replace(message=f"{at_best.message} at best")
         kept = [at_best if r.code == at_best.code else r for r in kept]
     return kept
 
 
-def _facts_missing(trials: Sequence[Ledger], missing: list[str]) -> Remark:
-    outcomes = []
-    used = [trial.utilisation for trial in trials if trial.utilisation is not None]
-    if used and max(used) > min(used) * _SAME_UTILISATION:
-        outcomes.append(f"the utilisation is {_figure(min(used))} to {_figure(max(used))}")
-    for code, told in (
-        ("fat-overclaimed", "the assumed class may be too high"),
-        ("detail-mismatch", "the detail may not be the joint's"),
-    ):
-        if any(remark.code == code for trial in trials for remark in trial.remarks):
-            outcomes.append(told)
-    if any(trial.verdict == "not_covered" for trial in trials):
-        outcomes.append("the joint may not be covered")
+def _remarks_in(cases: Cases, region: Region) -> Iterable[Remark]:
+    return (remark for case in cases.all if case.region & region for remark in case.remarks)
+
+
+def _facts_missing(cases: Cases, missing: list[str], may_be_uncovered: bool) -> Remark:
+    outcomes, used = [], [figure for figure, _ in cases.utilisations(cases.whole)]
+    if used and used[0] > used[-1] * _SAME_UTILISATION:
+        outcomes.append(f"the utilisation is {_figure(used[-1])} to {_figure(used[0])}")
+    codes = {remark.code for case in cases.all for remark in case.remarks}
+    outcomes += ["the assumed class may be too high"] * ("fat-overclaimed" in codes)
+    outcomes += ["the detail may not be the joint's"] * ("detail-mismatch" in codes)
+    outcomes += ["the joint may not be covered"] * may_be_uncovered
     return Remark(
         "facts-missing",
         "error",

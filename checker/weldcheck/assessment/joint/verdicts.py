@@ -1,20 +1,23 @@
 """One joint, from its facts to its result."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 
-from weldcheck.assessment import approaches
-from weldcheck.assessment.joint.claims import audit_claims
-from weldcheck.assessment.joint.initial_facts import starting_point
-from weldcheck.assessment.joint.merging import Patience, merge
-from weldcheck.assessment.ledger import Ledger, Remark, Request, WhatIf
-from weldcheck.assessment.resistance.scope import enforce_scope
+from weldcheck.assessment.joint.cases import Cases
+from weldcheck.assessment.joint.initial_facts import initial_facts
+from weldcheck.assessment.joint.merging import merge
+from weldcheck.assessment.joint.search import Calculation
+from weldcheck.assessment.ledger import Remark
+from weldcheck.assessment.request import Commentary, Request, WhatIf
 from weldcheck.assessment.results import JointResult
+from weldcheck.assessment.stages import RefutedError
 from weldcheck.design.joints import Joint
 from weldcheck.findings import Finding, InputError, did_you_mean, finding_at, quoted
 from weldcheck.rulebook.compile.rules import RuleSet
-from weldcheck.rulebook.evaluate.scenarios import Scenario, explore
-from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
+from weldcheck.rulebook.evaluate.facts import Facts
+from weldcheck.rulebook.evaluate.scenarios import Search
+from weldcheck.rulebook.evaluate.view import View
+from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.library import Library, UnknownRuleSetError
 
 
@@ -24,17 +27,21 @@ def assess_joint(
     *,
     audit: bool,
     explain: bool,
-    review: Callable[[Ledger], None] | None = None,
-    trying: WhatIf | None = None,
+    max_utilisation: float | None = None,
+    waived: Set[str] = frozenset(),
+    what_if: WhatIf | None = None,
+    commentary: Commentary | None = None,
 ) -> JointResult:
     """The joint's result; bad input gives the verdict ``invalid``, never an exception."""
     faults, rules = list(joint.faults), None
     try:
         rules = rules_of(joint, library)
         claimed = _claimed_number(joint, rules)
-        task = Request(joint, rules, audit, explain, claimed, review=review, trying=trying)
         if not faults:
-            return _assessed(task)
+            asked = (max_utilisation, waived, what_if, commentary)
+            return assess_request(Request(joint, rules, audit, claimed, None, *asked), explain)
+    except RefutedError:
+        return JointResult(id=joint.id, file=joint.file, verdict="undecided")
     except InputError as error:
         faults += error.findings
     except ArithmeticError:
@@ -98,78 +105,53 @@ def _may_lose_a_zero(written: str, joint: Joint) -> bool:
     return from_table and re.fullmatch(r"\d+\.\d+", written) is not None
 
 
-def _assessed(task: Request) -> JointResult:
-    joint, rules = task.joint, task.rules
-    start = starting_point(task)
-    task = task._replace(taken=start.taken) if start.taken else task
-    approach = start.world.known["approach"]
-    offered = rules.approaches
-    calculations = _calculations(task, approach) if approach in offered else None
-
-    def tried(world: Scenario) -> Ledger:
-        trial = Ledger(task, world)
-        with trial.attempt():
-            if calculations is None:
-                message = f"{rules.id} has no approach {approach}"
-                mend = f"Use another rule set, or one of: {', '.join(offered)}."
-                raise NotCoveredError(message, fact="approach", mend=mend)
-            enforce_scope(trial)
-            if task.claimed is None or task.taken or "type" in world.known:
-                for calculation in calculations:
-                    with trial.attempt():
-                        calculation(trial)
-            else:
-                # The facts contradict the number, so nothing says what the joint is.
-                trial.needs["type"] = None
-            audit_claims(trial)
-        if task.review is not None:
-            task.review(trial)
-        return trial
-
-    outcomes, complete = explore(start.world, tried, Patience(task).is_spent)
-    trials = [outcome.result for outcome in outcomes]
-    verdict, worst, missing, remarks = merge(trials, complete)
-    # A pass rests on every trial. Any other verdict is told by its worst.
-    relied_on = trials if verdict == "pass" else [worst]
-    recalled: tuple[str, ...] = ()
-    if verdict != "not_covered":
-        recalled = tuple({title: None for trial in relied_on for title in trial.recalled})
-        remarks = [*remarks, *_cautions(task, start.world, trials, recalled)]
+def assess_request(request: Request, explain: bool) -> JointResult:
+    """The result of a joint that was read without fault."""
+    joint, start, search = request.joint, initial_facts(request), Search()
+    request = request._replace(taken=start.taken) if start.taken else request
+    calculation = Calculation(request, start.facts)
+    cases = Cases(search.explore(start.region, calculation.run))
+    merged = merge(cases, search, request)
+    checks, remarks = merged.checks, merged.remarks
+    if explain:
+        for check, worked in zip(checks, calculation.worked_checks(merged.reported), strict=False):
+            check.steps, check.plot = worked.steps, worked.plot
+    lists: dict[str, list[str]] = {
+        "presumed": start.presumed,
+        "requirements": [],
+        "unconfirmed": [],
+    }
+    for heading, text in dict.fromkeys(merged.listings):
+        lists.setdefault(heading, []).append(text)
+    recalled = [] if merged.verdict == "not_covered" else lists["unconfirmed"]
+    if merged.verdict != "not_covered":
+        remarks = [
+            *remarks,
+            *_cautions(request.rules, recalled),
+            *_unused(request, start.facts, cases),
+        ]
+    used = [check.utilisation for check in checks if check.utilisation is not None]
     assumed = joint.facts.get("assumed_fat")
     return JointResult(
         id=joint.id,
         file=joint.file,
         line=joint.place().line,
-        rules=rules.id,
-        verdict=verdict,
-        utilisation=worst.utilisation,
+        rules=request.rules.id,
+        verdict=merged.verdict,
+        utilisation=max(used, default=None),
         assumed_fat=assumed and str(assumed),
-        missing=tuple(missing),
-        checks=tuple(worst.checks),
+        missing=tuple(merged.missing),
+        checks=tuple(checks),
         findings=_placed(joint, remarks),
-        requirements=tuple({text: None for trial in relied_on for text in trial.requirements}),
-        presumed=(*start.presumed, *{text: None for t in relied_on for text in t.presumed}),
-        unconfirmed=recalled,
-        inputs=joint.written if task.explain else None,
+        requirements=tuple(lists["requirements"]),
+        presumed=tuple(lists["presumed"]),
+        unconfirmed=tuple(recalled),
+        inputs=joint.written if explain else None,
     )
 
 
-def _calculations(task: Request, approach: str) -> list[approaches.Calculation]:
-    """Fatigue, then any static checks. A joint with static stresses alone has only those."""
-    fatigue, joint = approaches.plan(approach, task), task.joint
-    if not joint.has("static"):
-        return [fatigue]
-    from weldcheck.assessment.approaches import static
-
-    only_static = not (task.audit or joint.has("loading") or joint.has("local"))
-    return [*([] if only_static else [fatigue]), *filter(None, [static.plan(task)])]
-
-
-def _cautions(
-    task: Request, world: Scenario, trials: Sequence[Ledger], recalled: Sequence[str]
-) -> Iterable[Remark]:
+def _cautions(rules: RuleSet, recalled: Sequence[str]) -> Iterable[Remark]:
     """What a reader must know of the result, whatever it is."""
-    rules, facts = task.rules, task.joint.facts
     if recalled:
         yield Remark(
             "unconfirmed-rule",
@@ -181,11 +163,15 @@ def _cautions(
     if rules.manifest.kind == "research":
         message = f"{rules.id} is research, and a result under it is not code compliance"
         yield Remark("not-code-compliance", "note", message, fact="rules")
-    if task.audit or not any(trial.utilisation is not None for trial in trials):
+
+
+def _unused(request: Request, facts: Facts, cases: Cases) -> Iterable[Remark]:
+    rules = request.rules
+    if request.audit or all(case.utilisation is None for case in cases.all):
         return
-    for name in filter(rules.harmless.__contains__, facts):
-        adverse = world.peek(rules.harmless[name]) is False
-        if adverse and not any(name in trial.used for trial in trials):
+    for name in filter(rules.harmless.__contains__, request.joint.facts):
+        adverse = View.of(rules, facts).peek(rules.harmless[name]) is False
+        if adverse and name not in cases.listed("read"):
             message = f"{name} is stated, but no rule of {rules.id} allows for it in this joint"
             mend = "Judge its effect yourself, and put it into the stress."
             yield Remark("fact-not-used", "warning", message, mend, fact=name)
@@ -196,11 +182,11 @@ def _placed(joint: Joint, remarks: Iterable[Remark]) -> tuple[Finding, ...]:
         finding_at(
             joint.place(r.fact),
             r.code,
-            r.message,
+            str(r.message),
             r.mend,
             severity=r.severity,
             clause=r.clause,
             fact=r.fact,
         )
-        for r in dict.fromkeys(remarks)
+        for r in dict.fromkeys(map(Remark.worded, remarks))
     )

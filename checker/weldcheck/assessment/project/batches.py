@@ -2,7 +2,7 @@
 
 import pickle
 import threading
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Iterable, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -10,10 +10,8 @@ from time import thread_time
 from typing import NamedTuple
 from uuid import uuid4
 
-from weldcheck import __version__
-from weldcheck.assessment.ledger import Ledger
-from weldcheck.assessment.project.max_utilisation import hold_to_ceiling
 from weldcheck.assessment.project.superseded import assess_pinned, rule_sets_used
+from weldcheck.assessment.request import Commentary
 from weldcheck.assessment.results import JointResult
 from weldcheck.design.designs import Design
 from weldcheck.design.excerpts import ExcerptReader, Spot, heading_of, rows_of
@@ -21,6 +19,7 @@ from weldcheck.design.joints import Joint
 from weldcheck.digests import Digests, recording
 from weldcheck.findings import Finding
 from weldcheck.rulebook.library import Library
+from weldcheck.version import __version__
 
 
 class Terms(NamedTuple):
@@ -29,24 +28,10 @@ class Terms(NamedTuple):
     audit: bool
     explain: bool
     max_utilisation: float | None
+    commentary: Commentary | None
 
     def assess(self, joint: Joint, library: Library, waived: Set[str] = frozenset()) -> JointResult:
-        return assess_pinned(
-            joint, library, audit=self.audit, explain=self.explain, review=self.review(waived)
-        )
-
-    def review(self, waived: Set[str] = frozenset()) -> Callable[[Ledger], None] | None:
-        """The project's own say in a trial: its ceiling counts, and waived failures do not."""
-        ceiling = self.max_utilisation
-
-        def review(trial: Ledger) -> None:
-            if ceiling is not None:
-                hold_to_ceiling(trial, ceiling)
-            trial.remarks = [
-                r for r in trial.remarks if r.verdict != "fail" or r.code not in waived
-            ]
-
-        return review if waived or ceiling is not None else None
+        return assess_pinned(joint, library, waived=waived, **self._asdict())
 
 
 class Job(NamedTuple):

@@ -9,15 +9,14 @@ from weldcheck.assessment.project.runs import Options, Run, describe_rule_set
 from weldcheck.assessment.results import JointResult, RuleSetUsed
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.joints import Joint
-from weldcheck.design.local.stresses import LOCAL_KEYS
 from weldcheck.design.overrides import DesignReader
 from weldcheck.findings import Finding
 from weldcheck.rulebook.compile.rules import RuleSet
+from weldcheck.rulebook.format.approaches import approaches, local_keys
 from weldcheck.rulebook.library import Library
 
 # These speak of one code's catalogue, and mean nothing under another.
 _CLAIMS = ("detail", "assumed_fat")
-_QUALIFIERS = frozenset({"reference", "site"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,11 +110,10 @@ def _with_own_results(joint: Joint, library: Library) -> JointResult:
     refused = {finding.fact for finding in result.findings if finding.code == "unknown-key"}
     if any(finding.fact == "local" for finding in result.findings):
         refused = set(local)
-    kept = {k: v for k, v in local.items() if k not in refused or k not in LOCAL_KEYS}
+    kept = {k: v for k, v in local.items() if k not in refused or k not in local_keys()}
     # What is left must hold a result, or it only qualified those that are gone.
-    has_result = any(
-        LOCAL_KEYS.get(key) not in ("angle", "length") for key in kept.keys() - _QUALIFIERS
-    )
+    results = {key for needs in approaches().values() for key in needs.results}
+    has_result = any(key in results or key not in local_keys() for key in kept)
     own = _with(joint.layers[0], local=kept if has_result else None)
     return assess(replace(joint, layers=[own, *joint.layers[1:]]))
 

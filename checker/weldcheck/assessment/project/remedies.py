@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import Any, Protocol
 
 from weldcheck.assessment.joint.verdicts import assess_joint, rules_of
-from weldcheck.assessment.ledger import Ledger, WhatIf
+from weldcheck.assessment.request import WhatIf
 from weldcheck.assessment.results import Check, JointResult
 from weldcheck.design.joints import Joint
 from weldcheck.findings import finding_at
@@ -32,7 +32,7 @@ def with_remedies(
     result: JointResult,
     joint: Joint,
     library: Library,
-    review: Callable[[Ledger], None] | None = None,
+    max_utilisation: float | None = None,
 ) -> JointResult:
     """The result, with a note on what would mend a strength that fails or a class too high."""
     errors = {finding.code for finding in result.findings if finding.severity == "error"}
@@ -41,10 +41,12 @@ def with_remedies(
         return result
     rules = rules_of(joint, library)
 
-    assess = partial(assess_joint, audit=not too_weak, explain=False, review=review)
+    assess = partial(
+        assess_joint, audit=not too_weak, explain=False, max_utilisation=max_utilisation
+    )
 
     def passes(changed: Joint, check: Check | None = None, fat: float = 0.0) -> bool:
-        return assess(changed, library, trying=WhatIf(check, fat)).verdict == "pass"
+        return assess(changed, library, what_if=WhatIf(check, fat)).verdict == "pass"
 
     # A changed joint may have another detail number, and the claims have findings of their own.
     dropped = {"detail", "assumed_fat"} if too_weak else {"detail"}
@@ -75,8 +77,7 @@ def _lower_stress(result: JointResult, joint: Joint, rules: RuleSet, passes: Pas
         return []
 
     def passes_at(figure: float) -> bool:
-        cycles = loading.cycles.scaled(figure / whole)
-        return passes(replace(joint, loading=replace(loading, cycles=cycles)))
+        return passes(replace(joint, loading=loading.scaled(figure / whole)))
 
     figure = _highest(passes_at, whole / result.utilisation, whole)
     if figure is None:

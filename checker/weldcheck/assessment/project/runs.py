@@ -14,6 +14,7 @@ from weldcheck.assessment.project.remedies import with_remedies
 from weldcheck.assessment.project.superseded import rule_sets_used
 from weldcheck.assessment.project.waiving import Waivers, unused
 from weldcheck.assessment.project.workers import Batch, Workers
+from weldcheck.assessment.request import Commentary
 from weldcheck.assessment.results import DesignRead, FileRead, JointResult, Report, RuleSetUsed
 from weldcheck.design.designs import Design, as_duplicate
 from weldcheck.design.discovery import Excluded, discover, files_named, files_quoted
@@ -41,6 +42,7 @@ class Options:
 
     audit: bool = False
     explain: bool = False
+    commentary: Commentary | None = None
     strict: bool = False
     jobs: int | None = 1
     executor: Executor | None = None
@@ -62,7 +64,9 @@ class Run:
     def __init__(self, options: Options) -> None:
         self.options = options
         self._reader = DesignReader(options.defaults, options.facts, options.overrides)
-        self._terms = Terms(options.audit, options.explain, options.max_utilisation)
+        self._terms = Terms(
+            options.audit, options.explain, options.max_utilisation, options.commentary
+        )
         self._name = uuid4().hex
         self._joints: list[JointResult] = []
         # A list for each design: one is read while the joints of those before it are assessed.
@@ -160,7 +164,7 @@ class Run:
                 if result.verdict == "fail" and self._failures < MOST_REMEDIED:
                     self._failures += 1
                     joint = design.joint(index)
-                    result = with_remedies(result, joint, library, self._terms.review())
+                    result = with_remedies(result, joint, library, options.max_utilisation)
                 self._joints.append(result)
             if options.progress is not None:
                 options.progress(len(self._joints), self._found)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Set
 from dataclasses import replace
 from datetime import date
 
-from weldcheck.assessment.project.max_utilisation import figure_above, is_above
+from weldcheck.assessment.joint.max_utilisation import figure_above, is_above
 from weldcheck.assessment.results import JointResult
 from weldcheck.design.waivers import WrittenWaiver
 from weldcheck.findings import Finding, did_you_mean, finding_at, quoted

@@ -1,67 +1,70 @@
 """Corrections that change the class itself: steps on the ladder, improvement, caps."""
 
-from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
+from weldcheck.assessment.results import Step
+from weldcheck.assessment.site_view import SiteView
+from weldcheck.assessment.working import step
 from weldcheck.rulebook.compile.rules import Row, Rule
+from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.conditions import describe
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
+from weldcheck.rulebook.format.vocabulary import design_facts
 
 
-def correct_class(trial: Ledger, grade: SiteClass) -> None:
-    _publish(trial, grade)
-    waiting = trial.rules.class_corrections
-    while waiting:
-        rules, waiting = waiting, ()
-        for listed in trial.world.shortlist(rules):
-            row = trial.world.row_among(listed)
-            if row is not None and applies(trial, listed.rule, row):
-                _apply(trial, grade, listed.rule, row)
-                _publish(trial, grade)
-                # The class has changed, so the later corrections are listed anew.
-                waiting = rules[rules.index(listed.rule) + 1 :]
-                break
+def corrected(joint: SiteView, printed: SiteClass) -> SiteClass:
+    """The class after each correction in turn, which may ask about the class so far."""
+    site_class = _with_slope(joint, printed)
+    at = joint.given(dict(site_class.facts))
+    for rule in at.rules.class_corrections:
+        row = at.row_of(rule)
+        if row is not None and applies(at, rule, row):
+            site_class = _with_slope(joint, _applied(at, site_class, rule, row))
+            at = joint.given(dict(site_class.facts))
+    return site_class
 
 
-def applies(trial: Ledger, rule: Rule, row: Row) -> bool:
+def applies(at: SiteView, rule: Rule, row: Row) -> bool:
     """Cite a correction's row, unless the design contradicts what it requires."""
     if row.gap is not None:
-        tests = (*row.tests, *trial.world.clause_held(rule.when))
-        names = [name for test in tests for name in test.names]
-        fact = next((name for name in names if name in trial.joint.facts), None)
+        tests = (*row.tests, *at.alternative_held(rule.when))
+        names = [name for test in tests for name in test.names if name in design_facts()]
+        fact = next((name for name in names if name in at.facts.stated), None)
         raise NotCoveredError(f"{rule.title}: {row.gap}", clause=row.clause, fact=fact)
-    if broken := trial.world.broken_requirement(row):
+    if broken := at.broken_requirement(row):
         message = f"{rule.title} is not credited, since it requires: {broken.text}"
-        trial.warn("rule-caution", message, clause=row.clause)
+        at.warn("rule-caution", message, clause=row.clause)
         return False
-    trial.cite(rule, row)
+    at.cite(rule, row)
     return True
 
 
-def _apply(trial: Ledger, grade: SiteClass, rule: Rule, row: Row) -> None:
-    before, strength = grade.fat, grade.fat.strength
-    told = [describe((row.tests,))] if trial.explain and row.tests else []
-    if row.steps:
-        strength = _stepped(trial, rule, strength, row.steps)
-        told.append(f"{row.steps:+d} on the ladder")
+def _applied(at: SiteView, site_class: SiteClass, rule: Rule, row: Row) -> SiteClass:
+    before = site_class.fat
+    strength = _stepped(at, rule, before.strength, row.steps) if row.steps else before.strength
     if factor := row.effects.get("class_factor"):
-        strength *= factor.number(trial.world.value)
-        told.append(f"class × {factor.text}")
+        strength *= factor.number(at.value)
     if cap := row.effects.get("class_cap"):
-        strength = min(strength, cap.number(trial.world.value))
-        told.append(f"at most {cap.text}")
+        strength = min(strength, cap.number(at.value))
     if strength <= 0:
         raise RuleError(f"'{rule.id}' gives a class that is not above zero")
-    grade.fat = before._replace(strength=strength, slope=row.slope or before.slope)
-    grade.curve = row.curve or grade.curve
-    grade.facts.update(row.traits)
-    if trial.explain:
-        change = f"class {before} → {grade.fat}" if grade.fat != before else f"class stays {before}"
-        trial.step(rule.title, change, row, "; ".join(told))
+    fat = before._replace(strength=strength, slope=row.slope or before.slope)
+    at.show(_correction_step, rule, row, before, fat)
+    facts = tuple({**dict(site_class.facts), **row.traits}.items())
+    return site_class._replace(fat=fat, curve=row.curve or site_class.curve, facts=facts)
 
 
-def _stepped(trial: Ledger, rule: Rule, strength: float, steps: int) -> float:
+def _correction_step(rule: Rule, row: Row, before: FatClass, after: FatClass) -> Step:
+    told = [describe((row.tests,))] if row.tests else []
+    told += [f"{row.steps:+d} on the ladder"] if row.steps else []
+    for name, words in (("class_factor", "class ×"), ("class_cap", "at most")):
+        told += [f"{words} {row.effects[name].text}"] if name in row.effects else []
+    change = f"class {before} → {after}" if after != before else f"class stays {before}"
+    return step(rule.title, change, row, "; ".join(told))
+
+
+def _stepped(at: SiteView, rule: Rule, strength: float, steps: int) -> float:
     """A class between two rungs counts from the lower one."""
-    ladder = sorted(trial.rules.manifest.ladder or ())
+    ladder = sorted(at.rules.manifest.ladder or ())
     if not ladder:
         raise RuleError(f"'{rule.id}' has steps, but the rule set has no ladder")
     rung = sum(value <= strength * (1 + 1e-9) for value in ladder) - 1 + steps
@@ -70,12 +73,11 @@ def _stepped(trial: Ledger, rule: Rule, strength: float, steps: int) -> float:
     return ladder[min(rung, len(ladder) - 1)]
 
 
-def _publish(trial: Ledger, grade: SiteClass) -> None:
-    """Let the next rule ask about the class as it now stands."""
-    known = trial.world.known
-    grade.facts["fat"] = grade.fat.strength
-    known.update(grade.facts)
-    slope = grade.fat.slope or shape_of(trial, grade.curve).spec.slope
+def _with_slope(joint: SiteView, site_class: SiteClass) -> SiteClass:
+    """The class with its first slope, and with both among its facts."""
+    fat, curve = site_class.fat, site_class.curve
+    facts = {**dict(site_class.facts), "fat": fat.strength}
+    slope = fat.slope or shape_of(joint.given(facts), curve).spec.slope
     if slope is None:
-        raise RuleError(f"neither class {grade.fat} nor the curve '{grade.curve}' has a slope")
-    known["slope"] = grade.facts["slope"] = slope
+        raise RuleError(f"neither class {fat} nor the curve '{curve}' has a slope")
+    return site_class._replace(slope=slope, facts=tuple({**facts, "slope": slope}.items()))

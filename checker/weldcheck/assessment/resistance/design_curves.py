@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldcheck.assessment.ledger import Ledger
 from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.assessment.results import Plot, Series
 from weldcheck.mechanics.curves import Curve
 from weldcheck.mechanics.cycles import Array
 from weldcheck.rulebook.compile.rules import CurveShape
+from weldcheck.rulebook.evaluate.view import View
 
 _PLOTTED_LIVES = (1e4, 1e9)
 _MOST_PLOTTED_STEPS = 200
@@ -29,15 +29,15 @@ class DesignCurves(NamedTuple):
     factor: float = 1.0
 
 
-def design_curves(trial: Ledger, grade: SiteClass, factor: float) -> DesignCurves:
-    shape = shape_of(trial, grade.curve)
+def design_curves(view: View, site_class: SiteClass, factor: float) -> DesignCurves:
+    shape = shape_of(view, site_class.curve)
     caps = None
     if shape.cap is not None:
         formula, name = shape.cap
-        cap_shape = shape_of(trial, name)
-        strength = formula.number(trial.world.value)
-        caps = curves_through(cap_shape, strength, cap_shape.spec.slope or grade.facts["slope"])
-    printed = curves_through(shape, grade.fat.strength, grade.facts["slope"], caps)
+        cap_shape = shape_of(view, name)
+        strength = formula.number(view.value)
+        caps = curves_through(cap_shape, strength, cap_shape.spec.slope or site_class.slope)
+    printed = curves_through(shape, site_class.fat.strength, site_class.slope, caps)
     return DesignCurves(shape, printed.constant, printed.variable, factor)
 
 

@@ -2,51 +2,54 @@
 
 from collections.abc import Sequence
 
-from weldcheck.assessment.ledger import Ledger
-from weldcheck.assessment.resistance.scope import found, wanted
+from weldcheck.assessment.resistance.site_classes import CrackSite
+from weldcheck.assessment.scope import found, wanted
 from weldcheck.rulebook.compile.rules import Detail
-from weldcheck.rulebook.evaluate.scenarios import Scenario
+from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.conditions import AllOf, Test
-from weldcheck.rulebook.format.errors import NotCoveredError
+from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 
 
 def no_detail_error(
-    trial: Ledger, candidates: Sequence[Detail], place: dict[str, str]
-) -> NotCoveredError:
-    what = f"the {place['crack']}" if place["site"] != "plate" else "this joint"
-    what += " in shear" if place["stress"] == "shear" else ""
-    message = f"no detail of {trial.rules.id} describes {what}"
+    view: View, candidates: Sequence[Detail], approach: str, site: CrackSite
+) -> NotCoveredError | RuleError:
+    rules = view.rules
+    if approach != "nominal" and all(detail.approach != approach for detail in rules.details):
+        return RuleError(f"{rules.id} offers the approach {approach}, but has no class for it")
+    what = f"the {site.crack}" if site.section != "plate" else "this joint"
+    what += " in shear" if site.stress == "shear" else ""
+    message = f"no detail of {rules.id} describes {what}"
     mend = "Check the description, change the joint, or use another approach or rule set."
     if not candidates:
         return NotCoveredError(message, fact="type", mend=mend, code="no-detail")
-    obstacles = [(obstacle(trial.world, detail), detail) for detail in candidates]
+    obstacles = [(obstacle(view, detail), detail) for detail in candidates]
     (_, reason, fact), detail = min(obstacles, key=lambda pair: pair[0][0])
     message += f". The nearest is {detail.number}, but {reason}"
     return NotCoveredError(message, clause=detail.clause, fact=fact, mend=mend, code="no-detail")
 
 
-def obstacle(world: Scenario, detail: Detail) -> tuple[float, str, str | None]:
+def obstacle(view: View, detail: Detail) -> tuple[float, str, str | None]:
     """How far the joint is from a detail, why, and the fact most at fault."""
-    failing = min((_failing(world, clause) for clause in detail.when), key=len)
+    failing = min((_failing(view, clause) for clause in detail.when), key=len)
     if failing:
-        return 1 + len(failing), _reasons(world, failing), _fact(failing)
-    row = min(detail.rows, key=lambda row: len(_failing(world, row.tests)))
-    if failing := _failing(world, row.tests):
-        return 1, _reasons(world, failing), _fact(failing)
+        return 1 + len(failing), _reasons(view, failing), _fact(failing)
+    row = min(detail.rows, key=lambda row: len(_failing(view, row.tests)))
+    if failing := _failing(view, row.tests):
+        return 1, _reasons(view, failing), _fact(failing)
     if row.gap is not None:
         return 0, row.gap, _fact(row.tests)
-    if (broken := world.broken_requirement(row)) and broken.holds:
-        fact = _fact(_failing(world, broken.holds[0]))
+    if (broken := view.broken_requirement(row)) and broken.holds:
+        fact = _fact(_failing(view, broken.holds[0]))
         return 0, f"the design contradicts its requirement: {broken.text}", fact
     return 9, "another detail describes the joint better", None
 
 
-def _failing(world: Scenario, clause: AllOf) -> list[Test]:
-    return [test for test in clause if world.contradicts(test)]
+def _failing(view: View, clause: AllOf) -> list[Test]:
+    return [test for test in clause if view.contradicts(test)]
 
 
-def _reasons(world: Scenario, failing: Sequence[Test]) -> str:
-    return " and ".join(f"{found(world, t)} (it needs {wanted(t)})" for t in failing[:3])
+def _reasons(view: View, failing: Sequence[Test]) -> str:
+    return " and ".join(f"{found(view, t)} (it needs {wanted(t)})" for t in failing[:3])
 
 
 def _fact(tests: Sequence[Test]) -> str | None:

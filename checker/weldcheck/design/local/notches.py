@@ -1,19 +1,16 @@
 """The keys of ``local`` that describe one sharp or rounded notch."""
 
-from collections.abc import Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from weldcheck.design.files.object_reader import ObjectReader
-from weldcheck.design.local.stresses import StressPath, read_path
 from weldcheck.findings import quoted
 from weldcheck.mechanics.notch_fields import singularity
-from weldcheck.rulebook.format.vocabulary import as_word, vocabulary
+from weldcheck.rulebook.format.vocabulary import as_word
 from weldcheck.units.dimensions import STRESS
 from weldcheck.units.numbers import QuantityError
 from weldcheck.units.quantities import parse_any_quantity
 
-NOTCH_KEYS = ("opening_angle", "site")
 NSIF_KEYS = {1: "nsif", 2: "nsif_ii", 3: "nsif_iii"}
 
 # An exponent typed to three figures is still the notch's own.
@@ -30,46 +27,20 @@ class Notch(NamedTuple):
     named: bool
 
 
-class NsifSource(NamedTuple):
-    """N-SIFs by mode, or a path that gives the first; with neither, the geometry must."""
-
-    given: dict[int, float]
-    path: StressPath | None
-
-    def __bool__(self) -> bool:
-        return bool(self.given) or self.path is not None
+def read_notch(reader: ObjectReader, opening: float | None) -> Notch:
+    crack, closed = reader.read("site", _crack), opening is not None and opening < _WIDEST_ROOT
+    named = bool(crack) or opening is not None
+    return Notch(crack or ("root" if closed else "toe"), opening, named)
 
 
-def read_fact(reader: ObjectReader, key: str) -> Any:
-    """A key that the vocabulary declares; None if it is absent or faulty."""
-    return reader.read(key, vocabulary()[key].parse)
-
-
-def read_notch(reader: ObjectReader, need_angle: Sequence[str] = ()) -> Notch:
-    """``need_angle`` names the results that mean nothing without the opening angle."""
-    if any(key in reader for key in need_angle):
-        reader.require("opening_angle", 'Give it: "135 deg" at a 45 deg toe, "0 deg" at a root.')
-    opening, crack = read_fact(reader, "opening_angle"), reader.read("site", _crack)
-    closed = opening is not None and opening < _WIDEST_ROOT
-    return Notch(
-        crack or ("root" if closed else "toe"), opening, bool(crack) or opening is not None
-    )
-
-
-def allow_one_result(reader: ObjectReader, *groups: Sequence[str]) -> None:
-    """Refuse results from more than one group, since all but one would be lost."""
-    given = [key for group in groups for key in [k for k in group if k in reader][:1]]
-    if len(given) > 1:
-        reader.refuse(given[1], f"both {given[0]} and {given[1]} are given", "Keep one.")
-
-
-def read_nsifs(reader: ObjectReader, notch: Notch) -> NsifSource:
-    given: dict[int, float] = {}
-    if notch.opening is not None:
-        for mode, key in NSIF_KEYS.items():
-            value = reader.read(key, partial(_nsif, mode, notch.opening))
-            given |= {} if value is None else {mode: value}
-    return NsifSource(given, read_path(reader, "bisector_path"))
+def read_nsifs(reader: ObjectReader, opening: float | None) -> dict[int, float]:
+    """By mode. Their unit depends on the angle."""
+    given = {
+        mode: reader.read(key, partial(_nsif, mode, opening))
+        for mode, key in NSIF_KEYS.items()
+        if opening is not None
+    }
+    return {mode: value for mode, value in given.items() if value is not None}
 
 
 def nsif_unit(mode: int, opening: float) -> str:

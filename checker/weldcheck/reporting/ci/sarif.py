@@ -7,14 +7,13 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from weldcheck import __version__
 from weldcheck.assessment.results import Located, Report
 from weldcheck.findings import Finding
 from weldcheck.reporting.ci.locations import fingerprinted, repository_path
 from weldcheck.reporting.explanations import explanation_of
 from weldcheck.reporting.plain_text import printable
-from weldcheck.reporting.terminal.diagnostics import waiver_text
-from weldcheck.reporting.wording import level, sentence
+from weldcheck.reporting.wording import level, sentence, waiver_text
+from weldcheck.version import __version__
 
 _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"

@@ -7,8 +7,8 @@ from pydantic import TypeAdapter
 from weldcheck.assessment.results import Report
 from weldcheck.design.designs import FORMAT
 from weldcheck.design.loads.blocks import STRESS_KEYS
-from weldcheck.design.loads.loading import FACT_KEYS
-from weldcheck.design.local.stresses import LOCAL_KEYS
+from weldcheck.design.loads.reader import FACT_KEYS
+from weldcheck.rulebook.format.approaches import local_keys
 from weldcheck.rulebook.format.models import RuleFile
 from weldcheck.rulebook.format.vocabulary import Fact, design_facts, vocabulary
 from weldcheck.units.quantities import KINDS
@@ -34,7 +34,7 @@ def _design() -> Schema:
     facts = {name: _fact(fact) for name, fact in design_facts().items()}
     sections = {
         "loading": _reference("loading"),
-        "local": _object({key: _local(kind) for key, kind in LOCAL_KEYS.items()}),
+        "local": _object({key: _local(key, kind) for key, kind in local_keys().items()}),
         "static": _object(dict.fromkeys(("normal_stress", "shear_stress"), _quantity("stress"))),
     }
     top = {
@@ -60,13 +60,15 @@ def _design() -> Schema:
     }
 
 
-def _local(kind: str) -> Schema:
+def _local(key: str, kind: str) -> Schema:
     if kind == "path":
         point = _object({"distance": _quantity("length"), "stress": _quantity("stress")})
         return {"type": ["array", "string"], "items": point}
     if kind == "tensor":
         return {"type": ["object", "array"]}
-    return _TEXT if kind == "text" else _quantity(kind)
+    kind = vocabulary()[key].kind if kind == "fact" else kind
+    kind = "stress" if kind in ("component", "magnitude") else kind
+    return _quantity(kind) if kind in KINDS else _TEXT
 
 
 def _waiver() -> Schema:

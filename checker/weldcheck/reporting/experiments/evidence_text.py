@@ -5,15 +5,15 @@ from itertools import groupby
 
 from weldcheck.experiments.evidence import ALL, EvidenceReport, Group, Standing
 from weldcheck.experiments.survival import ScatterListing
-from weldcheck.reporting.experiments.columns import (
+from weldcheck.reporting.experiments.figure_wording import (
     band_text,
-    columns,
     figure,
     percent,
     scatter_basis,
 )
 from weldcheck.reporting.terminal.diagnostics import finding_lines
 from weldcheck.reporting.terminal.styled_text import Line, wrapped
+from weldcheck.reporting.terminal.tables import table
 from weldcheck.units.numbers import format_number as shown
 
 _CURVES_LISTED = 2
@@ -34,10 +34,10 @@ def lines_of(report: EvidenceReport, width: int, each: bool) -> Iterator[Line]:
     for judge, groups in groupby(report.groups, lambda group: (group.against, group.approach)):
         yield from _heading(f"Against {judge[0]}: {judge[1].replace('_', ' ')}", width)
         titles = ["joint", "curve", "slope", "series", "below", "share", "severe", "below"]
-        yield from columns([*titles, "least", "median"], [_group(group) for group in groups], 2)
+        yield from table([*titles, "least", "median"], [_group(group) for group in groups], 2)
         if each:
             rows = [_standing(s) for s in report.series if (s.against, s.approach) == judge]
-            yield from [[], *columns(["series", "load", "curve", "R", "ratio", ""], rows, 3)]
+            yield from [[], *table(["series", "load", "curve", "R", "ratio", ""], rows, 3)]
     yield from _spread(report, width)
     yield from _mean_stress(report, width)
     yield from [[]] if report.findings else []
@@ -59,7 +59,7 @@ def scatter_lines(listings: Sequence[ScatterListing], width: int) -> Iterator[Li
             rows = [
                 [d.detail, shown(d.strength), shown(d.strength_wanted)] for d in listing.details
             ]
-            yield from columns(titles, [["factor", "1", shown(listing.factor)], *rows])
+            yield from table(titles, [["factor", "1", shown(listing.factor)], *rows])
 
 
 def _heading(text: str, width: int) -> list[Line]:
@@ -103,7 +103,7 @@ def _spread(report: EvidenceReport, width: int) -> Iterator[Line]:
         for spread in report.spread
     ]
     titles = ["joint", "series", "specimens", "slope", "median", "index", "its s", "restated"]
-    yield from columns(titles, rows)
+    yield from table(titles, rows)
     text = (
         f"'Index' is the mean scatter index for {band_text(report.published_band)} survival, by "
         f"tolerance limits. 'Restated' is the same for {band_text(report.restated_band)}, by "
@@ -127,4 +127,4 @@ def _mean_stress(report: EvidenceReport, width: int) -> Iterator[Line]:
             for level in levels
         ]
         titles = ["R", "series", "least", "median", "case I", "below", "case II", "below"]
-        yield from columns(titles, rows, 0)
+        yield from table(titles, rows, 0)

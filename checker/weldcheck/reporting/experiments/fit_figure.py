@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from weldcheck.experiments.results import Fit
 from weldcheck.reporting.experiments import figures
-from weldcheck.reporting.experiments.columns import band_text, percent
+from weldcheck.reporting.experiments.figure_wording import band_text, percent
 from weldcheck.units.numbers import format_number as shown
 
 

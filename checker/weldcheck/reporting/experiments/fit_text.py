@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from weldcheck.experiments.results import Fit
-from weldcheck.reporting.experiments.columns import figure, percent, scatter_basis
+from weldcheck.reporting.experiments.figure_wording import figure, percent, scatter_basis
 from weldcheck.reporting.terminal.diagnostics import finding_lines
 from weldcheck.reporting.terminal.styled_text import Line, wrapped
 from weldcheck.reporting.wording import counted

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from weldcheck.experiments.results import Fit, fit_for_design, mildest_ratio
 from weldcheck.experiments.specimens import QUANTITIES
 from weldcheck.findings import Finding, Place, finding_at, quoted
-from weldcheck.reporting.experiments.columns import percent
+from weldcheck.reporting.experiments.figure_wording import percent
 from weldcheck.reporting.plain_text import printable
 from weldcheck.resources import shipped
 from weldcheck.rulebook.store.folders import read_folder

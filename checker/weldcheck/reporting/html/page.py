@@ -8,16 +8,17 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from weldcheck import __version__
 from weldcheck.assessment.results import JointResult, Report
 from weldcheck.reporting import wording
 from weldcheck.reporting.html import drawing
 from weldcheck.reporting.html.sketches import SKETCHES
 from weldcheck.reporting.html.svg_plots import plot_svg
 from weldcheck.reporting.plain_text import printable
-from weldcheck.reporting.terminal.diagnostics import position, waiver_text
+from weldcheck.reporting.terminal.diagnostics import position
+from weldcheck.reporting.wording import waiver_text
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import QuantityError, format_number
+from weldcheck.version import __version__
 
 _MOST_ITEMS, _DEEPEST = 40, 4
 

@@ -7,6 +7,7 @@ from weldcheck.reporting import wording
 from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.terminal.diagnostics import finding_lines
 from weldcheck.reporting.terminal.styled_text import Line, wrapped
+from weldcheck.reporting.terminal.tables import Columns
 from weldcheck.reporting.terminal.verdicts import STYLES, class_cells, figure_text
 
 _TITLES = ["rules", "approach", "detail", "class", "resist.", "util.", ""]
@@ -19,7 +20,7 @@ def lines_of(comparison: Comparison, width: int) -> Iterator[Line]:
     research = {used.id for used in comparison.rule_sets if used.kind == "research"}
     for joint in comparison.joints:
         yield from wrapped(joint.id, width, style="bold")
-        yield from _table(joint, research)
+        yield from _table(joint, research, width)
         yield from _remarks(joint, width)
         yield []
     if research:
@@ -28,19 +29,14 @@ def lines_of(comparison: Comparison, width: int) -> Iterator[Line]:
     yield from wrapped(note, width, style="dim")
 
 
-def _table(joint: JointComparison, research: set[str]) -> Iterator[Line]:
+def _table(joint: JointComparison, research: set[str], width: int) -> Iterator[Line]:
     if not joint.alternatives:
         return
     rows = [_TITLES, *(_cells(each, each.rules in research) for each in joint.alternatives)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    columns = Columns(rows, _LEFT_ALIGNED, width)
     styles = ["dim", *(STYLES[each.result.verdict] for each in joint.alternatives)]
-    gap = "  " if sum(widths) + 2 * len(widths) <= 80 else " "
     for row, style in zip(rows, styles, strict=True):
-        cells = [
-            cell.ljust(room) if index in _LEFT_ALIGNED else cell.rjust(room)
-            for index, (cell, room) in enumerate(zip(row, widths, strict=True))
-        ]
-        figures = gap + gap.join(cells[:-1]) + gap
+        figures = columns.gap + columns.row(row[:-1])
         yield [(figures, "dim" if row is _TITLES else ""), (row[-1], style)]
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from weldcheck.findings import Finding, Waiver
+from weldcheck.findings import Finding
 from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.terminal.styled_text import Line, fitted, wrapped
+from weldcheck.reporting.wording import waiver_text
 
 _STYLES = {"error": "bold red", "warning": "bold yellow", "note": "cyan"}
 _OF_THE_WHOLE_JOINT = ("would-pass", "not-code-compliance")
@@ -15,14 +16,6 @@ def position(finding: Finding) -> str:
     if finding.cell:
         return f"{finding.file}, cell {finding.cell}"
     return ":".join(str(part) for part in (finding.file, finding.line, finding.column) if part)
-
-
-def waiver_text(waiver: Waiver) -> str:
-    """What follows the word "waived"."""
-    terms = [f"by {waiver.approver}"]
-    terms += [f"until {waiver.expires}"] if waiver.expires else []
-    terms += [f"up to utilisation {waiver.max_utilisation:g}"] if waiver.max_utilisation else []
-    return f"{', '.join(terms)}: {waiver.reason}"
 
 
 def finding_lines(

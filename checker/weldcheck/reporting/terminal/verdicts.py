@@ -9,6 +9,7 @@ from weldcheck.reporting import wording
 from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.terminal.diagnostics import finding_lines
 from weldcheck.reporting.terminal.styled_text import Line, as_text, fitted, wrapped
+from weldcheck.reporting.terminal.tables import Columns
 from weldcheck.units.numbers import format_number
 
 MOST_PASSES_LISTED = 40
@@ -76,35 +77,26 @@ class _Table:
         self._titles = ["", "joint", "detail", "class", "assumed"]
         self._titles += [] if audit else ["demand", "resist."]
         rows = [self._titles, *(self._cells(joint) for joint in joints)]
-        self._widths = [max(len(row[i]) for row in rows) for i in range(len(self._titles))]
-        others = (
-            sum(self._widths) - self._widths[1] + len(self._widths) + (0 if audit else _BAR + 7)
-        )
-        self._widths[1] = max(5, min(self._widths[1], width - others))
-        roomy = others + self._widths[1] + len(self._widths) <= width
-        self._gap, self._width = " " * (1 + roomy), width
+        self._columns = Columns(rows, range(3), width - (0 if audit else _BAR + 7), yielding=1)
+        self._width = width
 
     def heading(self) -> Line:
-        return [(self._row(self._titles) + ("" if self._audit else "utilisation"), "dim")]
+        return [(self._columns.row(self._titles) + ("" if self._audit else "utilisation"), "dim")]
 
     def lines(self, joint: JointResult) -> Iterator[Line]:
         cells = self._cells(joint)
         label, style = cells[0], "bold cyan" if joint.waived else STYLES[joint.verdict]
-        if fitted(cells[1]) > self._widths[1]:
-            first, *rest = wrapped(cells[1], self._width, self._widths[0] + len(self._gap), "bold")
-            yield [(label.ljust(self._widths[0]) + self._gap, style), *first[1:]]
+        if fitted(cells[1]) > self._columns.widths[1]:
+            first, *rest = wrapped(
+                cells[1], self._width, self._columns.widths[0] + len(self._columns.gap), "bold"
+            )
+            yield [(label.ljust(self._columns.widths[0]) + self._columns.gap, style), *first[1:]]
             yield from rest
             label, cells[1] = "", ""
-        line = [(label, style), (self._row(["", *cells[1:]])[len(label) :], "")]
+        line = [(label, style), (self._columns.row(["", *cells[1:]])[len(label) :], "")]
         if joint.utilisation is not None:
             line += utilisation_bar(joint.utilisation, style)
         yield line
-
-    def _row(self, cells: Sequence[str]) -> str:
-        return "".join(
-            (cell + " " * (width - fitted(cell)) if index < 3 else cell.rjust(width)) + self._gap
-            for index, (cell, width) in enumerate(zip(cells, self._widths, strict=True))
-        )
 
     def _cells(self, joint: JointResult) -> list[str]:
         governing = joint.governing

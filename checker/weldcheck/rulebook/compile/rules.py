@@ -157,7 +157,6 @@ class RuleSet:
     presumptions: tuple[Presumption, ...]
     harmless: Mapping[str, Condition]
     candidates: Candidates
-    shortlists: dict[object, Any] = field(default_factory=dict)
     _index: dict[tuple[str, str, str, str | None], tuple[Detail, ...]] = field(default_factory=dict)
 
     @property

@@ -1,17 +1,9 @@
-"""The rules that can still apply, once a joint's choices are known.
+"""The rules that can still apply to a pattern of facts, with the tests that are left to answer."""
 
-Joints differ in their dimensions, but share a few patterns of choices. The tests that choices
-settle are therefore answered once for each pattern, and only the rest for each joint.
-"""
-
-from collections.abc import Mapping
-from functools import cache
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-from weldcheck.rulebook.format.conditions import ALWAYS, AllOf, Condition, Test
-from weldcheck.rulebook.format.vocabulary import vocabulary
-
-_MOST_PATTERNS = 5000
+from weldcheck.rulebook.evaluate.facts import Pattern
+from weldcheck.rulebook.format.conditions import ALWAYS, AllOf, Condition
 
 
 class Conditional(Protocol):
@@ -30,62 +22,38 @@ class Listed(NamedTuple, Generic[R]):
     rows: tuple[tuple[Any, AllOf], ...]
 
 
-class Shortlist(Generic[R]):
+def shortlist(
+    pattern: Pattern, rules: tuple[R, ...], surely: bool = False
+) -> tuple[Listed[R], ...]:
     """With ``surely``, a rule that asks about a missing fact is left out too."""
-
-    def __init__(self, rules: tuple[R, ...], surely: bool) -> None:
-        self._rules, self._surely = rules, surely
-        clauses = [clause for rule in rules for clause in rule.when]
-        clauses += [row.tests for rule in rules for row in getattr(rule, "rows", ())]
-        tests = [test for clause in clauses for test in clause]
-        names = {name for test in tests for name in test.names}
-        self._settling = tuple(sorted(filter(_has_few_values, names)))
-        self._stating = frozenset(names if surely else (t.key for t in tests if t.asks_if_stated))
-        self._patterns: dict[object, tuple[Listed[R], ...]] = {}
-
-    def given(self, known: Mapping[str, Any], stated: frozenset[str]) -> tuple[Listed[R], ...]:
-        pattern = (stated & self._stating, *map(known.get, self._settling))
-        listed = self._patterns.get(pattern)
-        if listed is None:
-            if len(self._patterns) > _MOST_PATTERNS:
-                self._patterns.clear()
-            listed = self._patterns[pattern] = self._listed(known, stated)
-        return listed
-
-    def _listed(self, known: Mapping[str, Any], stated: frozenset[str]) -> tuple[Listed[R], ...]:
-        settling = set(self._settling)
-
-        @cache
-        def answer(test: Test) -> bool | None:
-            if test.asks_if_stated:
-                return bool(test.accepts(test.key in stated))
-            given = [name in (known if name in settling else stated) for name in test.names]
-            if test.key in settling and all(given):
-                return bool(test.accepts(known[test.key]))
-            return False if self._surely and not all(given) else None
-
-        def left_of(clause: AllOf) -> AllOf | None:
-            left = []
-            for test in clause:
-                if (answered := answer(test)) is None:
-                    left.append(test)
-                elif not answered:
-                    return None
-            return tuple(left)
-
-        listed = []
-        for rule in self._rules:
-            when = tuple(left for left in map(left_of, rule.when) if left is not None)
-            if when:
-                all_rows = getattr(rule, "rows", ())
-                rows = [(row, left) for row in all_rows if (left := left_of(row.tests)) is not None]
-                listed.append(Listed(rule, ALWAYS if () in when else when, tuple(rows)))
-        return tuple(listed)
+    listed: tuple[Listed[R], ...] | None = pattern.found.get((rules, surely))
+    if listed is None:
+        found = (_listed(pattern, rule, surely) for rule in rules)
+        listed = pattern.found[rules, surely] = tuple(each for each in found if each is not None)
+    return listed
 
 
-def _has_few_values(name: str) -> bool:
-    """Choices, and the numbers that are seldom other than a default or a class."""
-    fact = vocabulary().get(name)
-    if fact is None:
-        return False
-    return not fact.numeric or fact.default is not None or name == "fat"
+def _listed(pattern: Pattern, rule: R, surely: bool) -> Listed[R] | None:
+    alternatives = (_left_of(pattern, tests, surely) for tests in rule.when)
+    when = tuple(left for left in alternatives if left is not None)
+    if not when:
+        return None
+    rows = [(row, _left_of(pattern, row.tests, surely)) for row in getattr(rule, "rows", ())]
+    possible = tuple((row, left) for row, left in rows if left is not None)
+    return Listed(rule, ALWAYS if () in when else when, possible)
+
+
+def _left_of(pattern: Pattern, tests: AllOf, surely: bool) -> AllOf | None:
+    """The tests that the pattern does not answer; None if it fails one."""
+    left = []
+    for test in tests:
+        if test.asks_if_stated:
+            passed = test.accepts(test.key in pattern.stated)
+        elif test.key in pattern.fixed:
+            passed = test.accepts(pattern.fixed[test.key])
+        else:
+            passed = not surely or pattern.names.issuperset(test.names)
+            left.append(test)
+        if not passed:
+            return None
+    return tuple(left)

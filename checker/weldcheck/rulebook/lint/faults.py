@@ -12,7 +12,6 @@ from weldcheck.paths import is_folder
 from weldcheck.rulebook.compile.compiler import compile_rules
 from weldcheck.rulebook.compile.rules import CurveShape, RuleSet
 from weldcheck.rulebook.format.errors import RuleError
-from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.rulebook.library import (
     Library,
     UnknownRuleSetError,
@@ -22,9 +21,10 @@ from weldcheck.rulebook.library import (
     unknown_argument,
 )
 from weldcheck.rulebook.lint.counterexamples import SET_TOO_HARD, TooHardError
+from weldcheck.rulebook.lint.needs import unmet_needs
 from weldcheck.rulebook.lint.rows import Fault, RowLinter
-from weldcheck.rulebook.store.files import UnreadableRulesError, fault
-from weldcheck.rulebook.store.folders import MANIFEST, read_folder
+from weldcheck.rulebook.store.files import UnreadableRulesError
+from weldcheck.rulebook.store.folders import read_folder
 
 _MENDS = {
     "rule-curve": "Check the slopes, the knees and the printed ratio.",
@@ -83,7 +83,7 @@ def _linted(library: Library, name: str) -> Linted:
         return _refused(name, unknown_argument(error))
     except InputError as error:
         return _refused(name, error)
-    findings = [*_manifest_faults(rules), *library.silent_faults(rules), *_entry_faults(rules)]
+    findings = [*unmet_needs(rules), *library.silent_faults(rules), *_entry_faults(rules)]
     return Linted(name, tuple(sorted(findings, key=lambda f: (f.file, f.line or 0))))
 
 
@@ -122,14 +122,6 @@ def _searches(rules: RuleSet) -> Iterator[tuple[str, str, Callable[[], Iterable[
             yield "correction", rule.id, partial(list, [unladdered])
     for detail in rules.details:
         yield "detail", detail.id, partial(rows.of_detail, detail)
-
-
-def _manifest_faults(rules: RuleSet) -> Iterator[Finding]:
-    known = vocabulary()["approach"].options
-    for approach in rules.manifest.approaches or ():
-        if approach not in known:
-            message = f"approaches: '{approach}' is not one of {', '.join(known)}"
-            yield fault(rules.contents.folder / MANIFEST, message)
 
 
 def _curve_faults(shape: CurveShape) -> Iterator[Fault]:

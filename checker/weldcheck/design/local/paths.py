@@ -1,6 +1,5 @@
-"""A joint's ``local`` object: the user's finite-element or gauge results."""
+"""Stresses along a path from a toe or a notch's tip."""
 
-from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -8,60 +7,14 @@ import numpy as np
 from weldcheck.design.files.named_files import named_file
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.files.tabular.tables import read_table
-from weldcheck.design.joints import Joint
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
 from weldcheck.findings import Finding, InputError
 from weldcheck.mechanics.cycles import Array
 from weldcheck.units.numbers import format_number
 
-LOCAL_KEYS = {
-    **dict.fromkeys(
-        (
-            "reference",
-            "hot_spot_stress",
-            "reference_detail_stress",
-            "notch_stress",
-            "point_stress",
-            "energy_density",
-            "peak_stress",
-            "peak_stress_ii",
-            "peak_stress_iii",
-        ),
-        "stress",
-    ),
-    **dict.fromkeys(("reference_radius", "element_size", "notch_size"), "length"),
-    **dict.fromkeys(("surface_path", "bisector_path"), "path"),
-    **dict.fromkeys(("nsif", "nsif_ii", "nsif_iii", "site"), "text"),
-    **dict.fromkeys(
-        ("extrapolation", "stress_measure", "element_type", "distance_method", "stress_basis"),
-        "text",
-    ),
-    "opening_angle": "angle",
-    "stress_tensor": "tensor",
-}
-"""The keys of all approaches, each with its kind."""
-
-_OF_ANOTHER_APPROACH = dict.fromkeys(
-    LOCAL_KEYS, "It belongs to another approach. Only `weldcheck compare` takes several at once."
-)
 _PATH_KEYS = {"distance": "length", "stress": "stress"}
 # A read-out point typed to four figures is still on the path's end.
 _ON_END = 5e-4
-
-
-class Local(NamedTuple):
-    """``reference`` is the nominal stress at which the results were found.
-
-    Without it they are the ranges of the one load.
-    """
-
-    reader: ObjectReader
-    reference: float | None
-
-    def finish(self) -> None:
-        """Raise the faults that reading has gathered, if any."""
-        if self.reader.faults:
-            raise InputError(*self.reader.faults)
 
 
 class StressPath(NamedTuple):
@@ -85,38 +38,6 @@ class StressPath(NamedTuple):
             )
             raise InputError(*faults)
         return float(np.interp(distance, self.distances, self.stresses))
-
-
-def read_local(joint: Joint, keys: Collection[str], results: Collection[str]) -> Local:
-    """``keys`` are all that the approach knows; ``results`` are those that grow with the load.
-
-    An absent ``local`` reads as an empty one.
-    """
-    faults: list[Finding] = []
-    own = joint.layers[0]
-    reader = joint.reader("local", faults) or ObjectReader({}, own.origin, own.keys, faults)
-    reader.allow_only({*keys, *results, "reference"}, _OF_ANOTHER_APPROACH)
-    reference = reader.positive("reference", "stress")
-    given = next((key for key in results if key in reader), None)
-    loading = joint.loading
-    if given and "reference" not in reader and loading and loading.has_stress:
-        reader.refuse(
-            given,
-            f"{given} has no reference, so it is the range of the one load, "
-            "but the loading has stresses too",
-            'Add "reference", the nominal stress at which it was found; or give only cycles.',
-        )
-    return Local(reader, reference)
-
-
-def read_stress(reader: ObjectReader, key: str) -> float | None:
-    """One stress. It may be negative, where tension in the plate compresses the spot."""
-    stress = reader.quantity(key, "stress")
-    if stress is not None and not 1 / HIGHEST_STRESS <= abs(stress) <= HIGHEST_STRESS:
-        size = "large" if abs(stress) > 1 else "small"
-        reader.refuse(key, f"{key}: it is too {size} to be meant", "Check it and its unit.")
-        return None
-    return stress
 
 
 def read_path(reader: ObjectReader, key: str) -> StressPath | None:

@@ -1,0 +1,107 @@
+"""The ledgers of a joint's search, and questions about where in it something holds."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from weldcheck.assessment.ledger import Entry, Ledger, Listing, Parts, Remark
+from weldcheck.assessment.results import Check
+from weldcheck.rulebook.evaluate.regions import NOWHERE, Region, union
+
+
+class Case(NamedTuple):
+    """What one course of one part of the calculation found, and where it is taken.
+
+    ``overall`` is the largest utilisation of the case and of those that it is a part of.
+    """
+
+    region: Region
+    checks: list[Check]
+    remarks: list[Remark]
+    listings: list[Listing]
+    utilisation: float | None
+    overall: float
+
+
+class Cases:
+    """The cases of one part exclude one another. Those of different parts overlap.
+
+    ``whole`` is every way in which the missing facts could be.
+    """
+
+    def __init__(self, outcomes: Sequence[tuple[Region, Ledger]]) -> None:
+        self._outcomes = outcomes
+        self.whole = union(region for region, _ in outcomes)
+        self.all: list[Case] = []
+        self._gather(outcomes, self.whole, 0.0)
+
+    def where(self, holds: Callable[[Remark], bool]) -> Region:
+        """Where a remark is made of which something holds."""
+        return union(case.region for case in self.all if any(map(holds, case.remarks)))
+
+    def listed(self, heading: str) -> dict[str, Region]:
+        """Each item of a list, with where it is listed."""
+        found: dict[str, Region] = {}
+        for case in self.all:
+            for listing in case.listings:
+                if listing.heading == heading:
+                    found[listing.text] = found.get(listing.text, NOWHERE) | case.region
+        return found
+
+    def utilisations(self, within: Region) -> list[tuple[float, Region]]:
+        """Each utilisation that the joint has somewhere, from the highest down, with where."""
+        rated = [case for case in self.all if case.utilisation is not None]
+        found = []
+        for case in sorted(rated, key=lambda case: case.utilisation or 0.0, reverse=True):
+            if governs := within & case.region:
+                found.append((case.utilisation or 0.0, governs))
+                within -= governs
+        return found
+
+    def worst(self, within: Region) -> Region:
+        """A region in which every part takes one course, each the worst that the others allow."""
+        for case in sorted(self.all, key=_severity, reverse=True):
+            within = within & case.region or within
+        return within
+
+    def entries_in(self, region: Region) -> Iterator[Entry]:
+        """The entries of a region that ``worst`` gave, in the order of the calculation."""
+        return next(ledger for where, ledger in self._outcomes if where & region).entries_in(region)
+
+    def class_ranges(self, region: Region) -> dict[tuple[object, ...], tuple[float, float]]:
+        """For each class in a region that ``worst`` gave, the range that its site's class has."""
+        strengths: dict[object, list[float]] = {}
+        reported = {}
+        for whole, ledger in self._outcomes:
+            for key, classified in ledger.classes.items():
+                for site_class, where in classified.regions.items():
+                    if site_class is not None and (where := where & whole):
+                        strengths.setdefault(key, []).append(site_class.fat.strength)
+                        if where & region:
+                            reported[class_key(site_class.check())] = key
+        return {own: (min(strengths[key]), max(strengths[key])) for own, key in reported.items()}
+
+    def _gather(
+        self, outcomes: Sequence[tuple[Region, Ledger]], within: Region, outer: float
+    ) -> None:
+        for region, ledger in outcomes:
+            if not (region := region & within):
+                continue
+            entries = ledger.entries
+            checks = [entry for entry in entries if type(entry) is Check]
+            used = [check.utilisation for check in checks if check.utilisation is not None]
+            remarks = [entry for entry in entries if type(entry) is Remark]
+            listings = [entry for entry in entries if type(entry) is Listing]
+            own, overall = max(used, default=None), max([outer, *used])
+            self.all.append(Case(region, checks, remarks, listings, own, overall))
+            for entry in entries:
+                if type(entry) is Parts:
+                    self._gather(entry.outcomes, region, overall)
+
+
+def class_key(check: Check) -> tuple[object, ...]:
+    return check.approach, check.name, check.site, check.fat
+
+
+def _severity(case: Case) -> tuple[float, bool, float, list[float]]:
+    classes = [-check.fat for check in case.checks if check.fat is not None]
+    return case.overall, bool(classes), case.utilisation or 0.0, classes

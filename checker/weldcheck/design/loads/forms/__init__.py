@@ -1,0 +1,6 @@
+"""The forms of a load case. Each is a module with a ``LoadForm``."""
+
+from weldcheck.design.loads.forms import constant, history, spectrum
+
+FORMS = (history.FORM, spectrum.FORM, constant.FORM)
+"""In the order in which they are tried; the last takes any case."""

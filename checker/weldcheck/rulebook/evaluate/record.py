@@ -1,0 +1,40 @@
+"""What a result rests on. The evaluator fills it as it reads."""
+
+from typing import NamedTuple
+
+from weldcheck.rulebook.compile.rules import Row, Rule, weakest
+from weldcheck.rulebook.format.models import Evidence
+
+
+class Citation(NamedTuple):
+    """A rule that decided something, with the row that did."""
+
+    rule: Rule
+    row: Row | None
+    evidence: Evidence
+
+
+class Record:
+    """``read`` holds the rules cited, and the names of facts that a calculation took itself."""
+
+    __slots__ = ("read",)
+
+    def __init__(self, read: "tuple[Citation | str, ...] | list[Citation | str]" = ()) -> None:
+        self.read = list(read)
+
+    @property
+    def evidence(self) -> Evidence:
+        """The weakest mark among the rules."""
+        marks = {each.evidence for each in self.read if type(each) is Citation}
+        return weakest("confirmed", *marks)
+
+    @property
+    def facts(self) -> set[str]:
+        """Every name that was read."""
+        names = set[str]()
+        for each in self.read:
+            if isinstance(each, str):
+                names.add(each)
+            else:
+                names |= each.rule.names | (each.row.names if each.row else set())
+        return names
