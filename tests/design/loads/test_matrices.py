@@ -49,6 +49,7 @@ def test_a_matrix_on_a_sheet(joint, book):
         (",-10,30\n40,500,2\n80,0,7\n", 1, "axes are not named"),
         ("Range/Mean,-10,30\n40 MPa,500,2\n", 1, "has no unit"),
         ("Range/Mean [MPa],NaN,30\n40,500,2\n", 1, "'NaN' is not a number"),
+        ("Range/Mean [MPa],,30\n40,500,2\n", 2, "under a level"),
         ("Range/Mean [kN],-10,30\n40,500,2\n", 1, "measures force"),
         ("Range/Mean [MPa],10,30\n-40,500,\n", 2, "negative"),
         ("Range/Mean [MPa],10,30\n40,500,2,5\n", 2, "4 cells"),

@@ -98,6 +98,8 @@ def _matrix_in(grid: Grid) -> _Matrix | None:
             axes = _axes([*beside, *corner, *above])
         wide = any(len(row.cells) > first for row in body)
         if wide and len(axes) == 2 and {axis.name for axis in axes} in _PAIRS:
+            # Counts under an empty header must not be taken for the rows' levels.
+            left = min([left, *(at for at, cell in enumerate(body[0].cells) if _is_level(cell))])
             return _Matrix(grid, top, left, body, (axes[0], axes[1]))
         levels = [row.cells[left] for row in islice(body, 2) if len(row.cells) == len(top.cells)]
         headed = any(len(row.cells) == len(top.cells) for row in grid.rows[:position])
@@ -139,8 +141,8 @@ def _blocks(matrix: _Matrix, faults: list[Finding]) -> Iterator[Block]:
         counts = [(at, c) for at, c in enumerate(row.cells) if at > left and c not in UNSTATED]
         slipped = grid.delimiter.startswith(" ") and len(row.cells) != len(top.cells)
         if slipped or any(at not in headed for at, _ in counts):
-            message = f"the row has {len(row.cells)} cells, but the header has {len(top.cells)}"
-            raise unreadable(grid.place(row.line), message, "Check its delimiters.")
+            message = f"the row's {len(row.cells)} cells do not all stand under a level"
+            raise unreadable(grid.place(row.line), message, "Check the header and the delimiters.")
         down = limits(row, left, axes[0])
         for at, cell in counts:
             if at in across and not _NONE.fullmatch(cell_text(cell)):
