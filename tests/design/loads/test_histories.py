@@ -215,3 +215,12 @@ def test_no_sample_or_unit_is_lost_in_silence(history, write, text, keys, cause)
 def test_what_ends_a_header(history, write, header, keys):
     text = f"```csv\n{header}\n0,0\n1,120.5\n2,-60\n3,0\n```\n"
     assert ranges(history(write("h.csv", text), **keys)) == HALVES
+
+
+def test_the_working_says_what_was_read_and_how_it_was_counted(joint, write):
+    name = write("h.csv", "t,SG1 [ksi]\n0,0\n1,9\n2,2\n3,5\n4,-4\n")
+    read, counted, passes = joint(loading={"history": name, "repeats": 2.5}).loading.working
+    assert read.result == "5 samples from h.csv, column SG1: -4 to 9 ksi"
+    assert counted.title.startswith("Rainflow")
+    assert counted.result == "closed cycles: 1, half cycles left open: 2"
+    assert passes.result.startswith("3, laid end to end")

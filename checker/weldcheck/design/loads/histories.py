@@ -2,7 +2,8 @@
 
 import re
 import warnings
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -31,14 +32,21 @@ _ONE_SOURCE = dict.fromkeys((*_FILE_KEYS, *_INLINE_KEYS), "Give either values, o
 _GIVE_UNIT = 'Give the unit of the samples, such as "unit": "MPa".'
 _CONVERT = "Convert them to stress, and give that unit in the file."
 _NAMES_STRAIN = re.compile(r"(?i)\W*(?:micro ?)?(?:strain|dehnung|eps(?:ilon)?|ε)[\W_\d]*")
-# In MPa. A steel has yielded at a tenth of this strain.
+# In MPa. Elastic strains in m/m lie well below this figure, and stresses that matter far above.
 _FAINTEST_PEAK = 0.02
 _NPY = b"\x93NUMPY"
 
 
+class History(NamedTuple):
+    """One pass, counted. ``source`` says in words what was read."""
+
+    counted: Counted
+    source: str
+
+
 def read_history(
     owner: ObjectReader, files: ReadOnce, supplied: ObjectReader | None
-) -> Counted | None:
+) -> History | None:
     """One pass of the history under the key ``history``; None after a fault.
 
     A history in ``supplied`` fills the keys that this one lacks.
@@ -91,7 +99,7 @@ def _column(written: object) -> str:
     return str(written).strip()
 
 
-def _inline(reader: ObjectReader, unit: str, scaled: bool) -> Counted | None:
+def _inline(reader: ObjectReader, unit: str, scaled: bool) -> History | None:
     written = reader.values["values"]
     if isinstance(written, np.ndarray):
         written = written.tolist()
@@ -108,20 +116,22 @@ def _inline(reader: ObjectReader, unit: str, scaled: bool) -> Counted | None:
                 message = f"values: sample {index + 1}: {error.message}"
                 place = reader.place("values", index)
                 raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
-        return _counted(Samples(values, None, reader.place("values")), unit, scaled)
+        return _counted(Samples(values, None, reader.place("values")), unit, scaled, "")
     except InputError as error:
         reader.faults += error.findings
         return None
 
 
-def _from_file(file: NamedFile, column: str | None, unit: str | None, scaled: bool) -> Counted:
+def _from_file(file: NamedFile, column: str | None, unit: str | None, scaled: bool) -> History:
     if first_bytes(file.path, len(_NPY)) == _NPY or file.path.lower().endswith(".npy"):
         samples = Samples(_in_array(file.path, column), None, Place(file.path))
     else:
         samples = samples_in_table(file, column, unit)
     if len(samples.values) == 0:
         raise unreadable(samples.place, "the history has no samples", "Check the file.")
-    return _counted(samples, _agreed_unit(samples, unit), scaled)
+    name = samples.name or column
+    where = f" from {Path(file.path).name}" + (f", column {name}" if name else "")
+    return _counted(samples, _agreed_unit(samples, unit), scaled, where)
 
 
 def _agreed_unit(samples: Samples, stated: str | None) -> str:
@@ -137,13 +147,14 @@ def _agreed_unit(samples: Samples, stated: str | None) -> str:
     raise InputError(finding_at(samples.place, "missing-key", message, _GIVE_UNIT, fact="unit"))
 
 
-def _counted(samples: Samples, written_unit: str, scaled: bool) -> Counted:
+def _counted(samples: Samples, written_unit: str, scaled: bool, where: str) -> History:
     values, place = samples.values, samples.place
     if len(values) == 1:
         mend = "Give at least two. In a file, each sample has its own row."
         raise _invalid(place, "the history has one sample", mend)
     unit = unit_of_kind(written_unit, "stress")
-    peak = max(float(values.max()), -float(values.min()))
+    low, high = float(values.min()), float(values.max())
+    peak = max(high, -low)
     text = f"{format_number(peak)} {written_unit}"
     strains = 'If they are strains, give the stress for a sample of 1 as "scale".'
     try:
@@ -158,7 +169,9 @@ def _counted(samples: Samples, written_unit: str, scaled: bool) -> Counted:
         message = f"the column is named {quoted(samples.name)}, but is said to be in {written_unit}"
         raise _invalid(place, message, f"{strains} If they are stresses, say so in the header.")
     with waiting("Counting the cycles of", place.file, len(values)):
-        return count(values if unit.factor == 1 else values * unit.factor)
+        counted = count(values if unit.factor == 1 else values * unit.factor)
+    span = f"{format_number(low)} to {format_number(high)} {written_unit}"
+    return History(counted, f"{len(values)} samples{where}: {span}")
 
 
 def _invalid(place: Place, message: str, mend: str) -> InputError:
