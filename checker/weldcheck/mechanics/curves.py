@@ -70,6 +70,14 @@ class Curve:
         """The range that lasts ``cycles``."""
         return _strength(self.piece_at(cycles), cycles)
 
+    def strengths(self, lives: Array) -> Array:
+        """The range that lasts each of many lives."""
+        found: Array = np.full(len(lives), self.pieces[-1].floor)
+        for piece in reversed(self.pieces):
+            sloping = piece.stress * (piece.cycles / lives) ** (1 / piece.slope)
+            found = np.where(lives <= piece.until, sloping, found)
+        return found if self.cap is None else np.minimum(found, self.cap.strengths(lives))
+
     def life(self, stress: float) -> float:
         """Cycles to failure at one range; infinite at or under the limit."""
         if stress <= self.limit:

@@ -52,6 +52,10 @@ class Cycles:
             return self
         return Cycles(self.ranges, self.means, self.counts * times, self.shears)
 
+    def where(self, chosen: NDArray[np.bool_]) -> "Cycles":
+        shears = None if self.shears is None else self.shears[chosen]
+        return Cycles(self.ranges[chosen], self.means[chosen], self.counts[chosen], shears)
+
     def shear_part(self) -> "Cycles":
         """The shear ranges as cycles of their own."""
         ranges = np.zeros_like(self.ranges) if self.shears is None else self.shears

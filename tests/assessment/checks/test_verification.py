@@ -2,7 +2,9 @@
 
 import pytest
 
-from support import STIFFENER, checked, codes, load
+import weldcheck
+from rule_support import entry, write_set
+from support import STIFFENER, checked, codes, design, load
 
 IIW = STIFFENER | {"rules": "iiw-2008"}
 KNEE = 80 * 0.4 ** (1 / 3)
@@ -148,3 +150,84 @@ def test_the_working_shows_each_factor_and_a_cap_that_governs():
     joint = STIFFENER | {"rules": "iiw-2008", "gamma_m": 1.3, "gamma_f": 1.1}
     steps = checked(joint, loading=load(300, 5e3), explain=True).checks[0].steps
     assert {"80 × 1 / 1.3", "300 × 1 × 1.1", "160 × 0.76923"} <= {s.substituted for s in steps}
+
+
+def under_own_table(folder, name, body, **facts):
+    write_set(folder, entry("table", name, body), extends="ec3-2005")
+    joint = STIFFENER | {"rules": "ours", "loading": load(30)} | facts
+    return weldcheck.check(design(joint), rules=[folder]).joints[0]
+
+
+def test_a_harmless_spectrum_shows_the_smaller_of_its_two_margins():
+    long, short = (checked(STIFFENER, loading=spectrum((58, n))) for n in (1e9, 2e5))
+    assert long.utilisation == pytest.approx(58 / KNEE)
+    assert short.utilisation == pytest.approx((2e5 / 5e6 * (58 / KNEE) ** 5) ** (1 / 3))
+    assert [(r.checks[0].damage, r.checks[0].life) for r in (long, short)] == [(0, None)] * 2
+
+
+def test_a_harmless_spectrum_of_shear_shows_its_margin():
+    loading = {"spectrum": [{"shear_range": "35 MPa", "cycles": 1e9}]}
+    assert checked(IIW, loading=loading).utilisation == pytest.approx(35 / (80 * 0.02**0.2))
+
+
+@pytest.mark.parametrize("cycles", [1e4, 1e10])
+def test_a_crack_at_rest_has_one_margin_as_a_block_and_as_a_spectrum(cycles):
+    joint = IIW | {"approach": "crack_growth", "geometry_factor": 1.12}
+    joint |= {"initial_crack": "1 mm", "final_crack": "10 mm"}
+    block = checked(joint, loading=load(20, cycles, stress_ratio=0.5))
+    row = checked(joint, loading=spectrum((20, cycles), stress_ratio=0.5))
+    assert row.checks[0].damage == 0
+    assert row.checks[0].utilisation == pytest.approx(block.checks[0].utilisation)
+
+
+def test_gough_pollard_fails_a_spectrum_just_under_both_limits():
+    loading = {"spectrum": [load(45, 1e8, shear_range="35 MPa")], "proportional": True}
+    expected = (45 / (80 * 0.2 ** (1 / 3))) ** 2 + (35 / (80 * 0.02**0.2)) ** 2
+    assert checked(IIW, loading=loading).utilisation == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("joint", "normal", "shear", "cycles", "proportional"),
+    [(STIFFENER, 47, 74, 5e6, True), (IIW, 42, 6.5, 1e7, False), (IIW, 35, 42, 1e7, True)],
+)
+def test_no_spectrum_passes_an_interaction_that_its_block_fails(
+    joint, normal, shear, cycles, proportional
+):
+    block = load(normal, cycles, shear_range=f"{shear} MPa")
+    halves = [block | {"cycles": cycles / 2}] * 2
+    failed = checked(joint, loading=block | {"proportional": proportional})
+    assert "interaction-exceeded" in codes(failed)
+    for rows in ([block], halves):
+        result = checked(joint, loading={"spectrum": rows, "proportional": proportional})
+        assert result.utilisation >= failed.utilisation * (1 - 1e-9)
+
+
+def test_load_cases_with_and_without_a_mean_are_summed():
+    result = checked(IIW, loading=[load(60, 1e5, stress_ratio=0), load(100, 1e4)])
+    damage = (1e5 * (60 / 80) ** 3 + 1e4 * (100 / 80) ** 3) / 2e6
+    assert (result.verdict, result.checks[0].damage) == ("pass", pytest.approx(damage))
+
+
+def test_a_known_peak_still_fails_beside_a_case_without_a_mean():
+    result = checked(IIW, loading=[load(40, 1e5, stress_ratio=0.9), load(100, 1e4)])
+    assert (result.verdict, result.utilisation) == ("fail", pytest.approx(400 / 355))
+
+
+@pytest.mark.parametrize("name", ["gamma_m", "gamma_f", "life_factor", "stress_concentration"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        "value = 1.5",
+        'value = "1.5 * thickness / 20 mm"',
+        'rows = [{ consequence = "low", value = 1.5 }, { consequence = "high", value = 2 }]',
+    ],
+)
+def test_a_stated_factor_under_the_sets_own_draws_a_warning(tmp_path, name, body):
+    assert "partial-factor-low" in codes(under_own_table(tmp_path, name, body, **{name: 1.4}))
+    assert "partial-factor-low" not in codes(under_own_table(tmp_path, name, body, **{name: 1.5}))
+
+
+def test_a_sets_life_factor_closes_a_history_as_the_joints_does(tmp_path):
+    history = {"history": {"values": [0, 120, -60, 0], "unit": "MPa"}}
+    result = under_own_table(tmp_path, "life_factor", "value = 1000", loading=history)
+    assert result.checks[0].damage == pytest.approx(1000 / 2e6 * (180 / 80) ** 3, rel=0.001)

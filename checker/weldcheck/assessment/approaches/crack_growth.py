@@ -50,7 +50,13 @@ def assess(_: Local, at: SiteView) -> None:
     check = Check(name="fatigue", site="toe", approach="crack_growth", slope=law.exponent)
     if loading.variable:
         check.resistance, check.damage_limit = lasting * loaded.strength, 1.0
-        check.demand = check.resistance * float(required / cycles[-1]) ** (1 / law.exponent)
+        used, largest = float(required / cycles[-1]) ** (1 / law.exponent), ranges[counts > 0].max()
+        if largest and not used:
+            # A crack at rest still has a margin: up to the load that wakes it, and from there on.
+            waking = float(resting / largest) * (1 + 1e-12)
+            passes = passes_to_reach(law, depths, intensities, ranges * waking, counts)[-1]
+            used = min(float(passes) ** (-1 / law.exponent), 1) / waking
+        check.demand = check.resistance * used
     else:
         check.resistance = max(lasting, resting) * loaded.strength
         check.demand = float(loaded.ranges[0])

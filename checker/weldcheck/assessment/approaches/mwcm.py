@@ -106,7 +106,8 @@ def _resolved(at: SiteView, cycles: Cycles | None) -> tuple[CriticalPlane, Cycle
         mend = "Resolve both stresses on the weld yourself, and leave out weld_angle."
         message = "a shear_range on an inclined weld has no known sign"
         raise NotCoveredError(message, fact="weld_angle", mend=mend)
-    normal, shear = loading.cycles.ranges, loading.cycles.shears
+    counted = cycles or loading.cycles
+    normal, shear = counted.ranges, counted.shear_part().ranges
     if normal.any() and not at.value("proportional"):
         message = "the critical plane is found only for stresses in phase"
         raise NotCoveredError(message, fact="proportional", mend="Use a code's interaction rule.")

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
+from weldcheck.assessment.checks.safety_factors import warn_if_low
 from weldcheck.assessment.checks.verification_steps import of_utilisation
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.classification import is_described
@@ -44,6 +45,7 @@ def assess(stresses: dict[str, float], at: SiteView) -> None:
     sites = [site for site in _SITES if at.holds(tables[site.demand].when)]
     if not sites:
         raise NotCoveredError(f"{at.rules.id} has no static check of this joint", fact="type")
+    warn_if_low(at, "gamma_mw")
     for site in sites:
         aside(at, partial(_check, site))
 

@@ -1,16 +1,17 @@
 """Inequalities that a rule set sets beside the curves: stress limits and interactions."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 
 import numpy as np
 
 from weldcheck.assessment.checks.load_corrections import CycleValues, of_cycle
-from weldcheck.assessment.results import Check, CheckName, Step
+from weldcheck.assessment.results import HOLDS_UP_TO, Check, CheckName, Step
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.stages import aside
 from weldcheck.assessment.working import step
 from weldcheck.mechanics.cycles import Cycles
-from weldcheck.rulebook.compile.rules import CYCLE_NAMES, Limit
+from weldcheck.rulebook.compile.rules import CYCLE_NAMES, MEAN_NAMES, Limit
+from weldcheck.rulebook.evaluate.facts import Facts
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 from weldcheck.rulebook.format.formula import Lookup
 from weldcheck.units.numbers import format_number as shown
@@ -23,8 +24,8 @@ def check_stress_limits(at: SiteView, approach: str, cycles: Cycles, once: Hasha
     """
 
     def check_all(at: SiteView) -> None:
-        for limit in at.applying(at.rules.limits):
-            _check(at, approach, limit, cycles, "stress_limit")
+        for view, limit, held in _limits_with_cycles(at, cycles):
+            _check(view.with_working(), approach, limit, held, "stress_limit")
 
     listed = at.shortlist(at.rules.limits)
     if all(each.rule.names <= at.facts.pattern.names for each in listed):
@@ -38,14 +39,43 @@ def check_interaction(at: SiteView, cycles: Cycles, normal: Check, shear: Check)
     if not at.rules.interactions:
         message = f"{at.rules.id} has no rule for normal stress and shear together"
         raise NotCoveredError(message, fact="shear_range")
+    raised = []
     for name, check in (("normal", normal), ("shear", shear)):
-        at = at.given({f"{name}_utilisation": check.utilisation, f"{name}_demand": check.demand})
+        figures, used = check.figures or {}, check.utilisation or 0.0
+        if (as_block := figures.get("block_utilisation") or 0.0) > used * HOLDS_UP_TO:
+            raised.append((name, as_block))
+        demand = figures.get("equivalent_range", check.demand)
+        at = at.given({f"{name}_utilisation": max(used, as_block), f"{name}_demand": demand})
     for interaction in at.applying(at.rules.interactions):
-        _check(at, normal.approach, interaction, cycles, "interaction")
+        view = at.with_working()
+        view.show(lambda: (_block_step(*each) for each in raised))
+        _check(view, normal.approach, interaction, cycles, "interaction")
+
+
+def _block_step(stress: str, utilisation: float) -> Step:
+    return step(
+        "A block of the spectrum, at constant amplitude, is more severe than its damage sum",
+        f"{stress}_utilisation = {shown(utilisation)}",
+        formula="the largest of range / strength at the number of cycles that reach that range",
+    )
+
+
+def _limits_with_cycles(at: SiteView, cycles: Cycles) -> Iterator[tuple[SiteView, Limit, Cycles]]:
+    """Where only some cycles have a mean, each kind meets the limits that it would meet alone."""
+    limits = at.applying(at.rules.limits)
+    mixed = "stress_ratio" in at.facts.stated and not at.knows("stress_ratio")
+    if not mixed or not (unknown := np.isnan(cycles.means)).any() or unknown.all():
+        yield from ((at, limit, cycles) for limit in limits)
+        return
+    bare = at.with_facts(Facts.of(at.rules, at.facts.known, at.facts.stated - MEAN_NAMES))
+    with_mean, without = list(limits), list(bare.applying(at.rules.limits))
+    for limit in with_mean:
+        yield at, limit, cycles if limit in without else cycles.where(~unknown)
+    yield from ((bare, each, cycles.where(unknown)) for each in without if each not in with_mean)
 
 
 def _check(at: SiteView, approach: str, limit: Limit, cycles: Cycles, name: CheckName) -> None:
-    at, site = at.with_working(), at.get("crack")
+    site = at.get("crack")
     at.cite(limit)
     values = _at_worst_cycle(at, limit, cycles)
     demand, allowed = limit.demand.number(values), limit.allowed.number(values)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from weldcheck.assessment.checks.safety_factors import partial_factors
 from weldcheck.assessment.resistance.class_corrections import applies
 from weldcheck.assessment.results import Step
 from weldcheck.assessment.site_view import SiteView
@@ -87,34 +88,11 @@ def apply_loads(at: SiteView, cycles: Cycles, power: float = 1) -> Loaded:
                     strength *= of_cycle(factor, 0)
                 else:
                     stress = stress / factor
-    gamma_f, gamma_m = settle(at, _partial_factors)
+    gamma_f, gamma_m = settle(at, partial_factors)
     stress = (stress * gamma_f) ** power
     unchanged = isinstance(stress, float) and stress == 1
     ranges = ranges if unchanged else ranges * stress
     return Loaded(ranges, (strength / gamma_m) ** power, gamma_f**power, gamma_m**power)
-
-
-def _partial_factors(at: SiteView) -> tuple[float, float]:
-    """On the load, and on the strength. A set with no table of its own asks for ``gamma_m``."""
-    table, stated = at.rules.tables.get("gamma_m"), at.facts.stated
-    if not at.knows("gamma_m") and table is None:
-        at.list_under("missing", "gamma_m")
-        return at.number("gamma_f"), 1.0
-    gamma_f, gamma_m = at.number("gamma_f"), at.number("gamma_m")
-    for name, value in (("gamma_f", gamma_f), ("gamma_m", gamma_m)):
-        if name in stated:
-            at.show(step, "Partial factor, as stated", f"{name} = {format_number(value)}")
-    for row in table.rows if table is not None and "gamma_m" in stated else ():
-        tabled = row.value.constant if row.value else None
-        if row.tests and tabled and gamma_m < tabled and at.peek((row.tests,)):
-            at.warn(
-                "partial-factor-low",
-                f"gamma_m is {gamma_m:g}, but the table gives {tabled:g} for this design",
-                mend="Remove gamma_m, unless a national annex or a contract sets it.",
-                clause=row.clause,
-                fact="gamma_m",
-            )
-    return gamma_f, gamma_m
 
 
 def _evaluated(rule: Rule, row: Row, name: str, values: CycleValues, chosen: Any) -> Any:

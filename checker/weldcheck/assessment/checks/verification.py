@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from weldcheck.assessment.checks import verification_steps as steps
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.measures import STRESS_RANGE, Measure
+from weldcheck.assessment.checks.safety_factors import possible_values
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.request import WhatIf
 from weldcheck.assessment.resistance.design_curves import DesignCurves, design_curves, plot_of
@@ -31,7 +33,11 @@ def loading_of(at: SiteView, needs_stress: bool = True) -> Loading:
         raise MissingFactError(*loading.needs)
     if needs_stress and not loading.has_stress:
         raise MissingFactError("stress_range")
-    return loading
+    if loading.recount is None or at.knows("life_factor") or "life_factor" not in at.rules.tables:
+        return loading
+    # One count serves every site, so it is made for the longest service that the table may ask.
+    longest = max((each.value for each in possible_values(at, "life_factor")), default=None)
+    return replace(loading, cycles=loading.cycles_for(longest or at.number("life_factor")))
 
 
 def life_factor(at: SiteView, mean_curve: bool) -> float:
@@ -127,14 +133,18 @@ def _by_damage_sum(
     curve, shape, relative = curves.variable, curves.shape, ranges / curves.factor
     largest = largest_occurring(relative, counts)
     harmless = largest < curves.constant.limit
-    damages = np.zeros(len(ranges)) if harmless else counts * curve.damage_per_cycle(relative)
+    unspared = counts * curve.damage_per_cycle(relative)
+    damages = np.zeros(len(ranges)) if harmless else unspared
     damage, limit = float(np.add.reduce(damages)), at.number("damage_limit")
     least = shape.spec.least_cycles
     if least and damage <= limit and largest > curve.strength(least):
         raise _too_few_cycles(curves)
     if shape.spec.tail_evidence:
         _cite_tail(at, curves, harmless or relative[counts > 0].min() < curve.pieces[0].floor)
-    ratio = (damage / limit) ** (1 / curve.slope)
+    would_do = float(np.add.reduce(unspared)) if harmless else damage
+    ratio = (would_do / limit) ** (1 / curve.slope)
+    if harmless:
+        ratio = min(ratio, largest / curves.constant.limit)
     check.cycles = shape.spec.reference_cycles
     check.resistance = curve.pieces[0].stress * curves.factor
     check.demand, check.utilisation = ratio * check.resistance, ratio ** (1 / measure.power)
@@ -142,9 +152,27 @@ def _by_damage_sum(
     check.life = float(np.add.reduce(counts)) * limit / damage if damage > 1e-200 else None
     check.shares = _shares(ranges, counts, damages)
     if harmless:
-        at.show(steps.of_exemption, curves, largest)
+        at.show(steps.of_exemption, check, curves, largest, ranges, counts, unspared, measure)
     else:
         at.show(steps.of_damage_sum, check, curves, ranges, counts, damages, measure)
+    if at.rules.interactions and at.knows("shear_range") and counts.any():
+        check.figures = _as_blocks(curves, ranges, counts)
+
+
+def _as_blocks(curves: DesignCurves, ranges: Array, counts: Array) -> dict[str, float]:
+    """What an interaction needs to treat a spectrum no more kindly than the blocks in it.
+
+    The cycles that reach a range are at least as harmful as a block of that many at that range.
+    """
+    order = np.argsort(-ranges, kind="stable")
+    order = order[counts[order] > 0]
+    falling, reaching, slope = ranges[order], np.cumsum(counts[order]), curves.variable.slope
+    lives = np.maximum(reaching, curves.shape.spec.least_cycles or 0)
+    strengths = curves.constant.strengths(lives) * curves.factor
+    return {
+        "equivalent_range": float(counts[order] @ falling**slope / reaching[-1]) ** (1 / slope),
+        "block_utilisation": float((falling / strengths).max()),
+    }
 
 
 def _shares(ranges: Array, counts: Array, damages: Array) -> tuple[Share, ...]:

@@ -76,11 +76,31 @@ def of_utilisation(check: Check, power: float = 1) -> Step:
     return step("Utilisation", result, None, ratio.format("demand / resistance"), substituted)
 
 
-def of_exemption(curves: DesignCurves, largest: float) -> Step:
-    comparison = (
-        f"{shown(largest * curves.factor)} < {shown(curves.constant.limit * curves.factor)}"
+def of_exemption(
+    check: Check,
+    curves: DesignCurves,
+    largest: float,
+    ranges: Array,
+    counts: Array,
+    damages: Array,
+    measure: Measure,
+) -> Iterator[Step]:
+    """``damages`` are what the blocks would do, were they not all under the fatigue limit."""
+    top, limit = (shown(each * curves.factor, 5) for each in (largest, curves.constant.limit))
+    yield step(
+        "Fatigue limit", "damage = 0", curves.shape, "largest range < limit", f"{top} < {limit}"
     )
-    return step("Fatigue limit", "damage = 0", curves.shape, "largest range < limit", comparison)
+    yield from _of_blocks(curves, ranges, counts, damages, measure)
+    total, exponent = shown(float(damages.sum())), f"^(1/{curves.variable.slope:g})"
+    yield step("Miner's sum, were the spectrum not exempt", total, None, "Σ n / N")
+    least = f"min({{}} / {{}}, ({{}} / {{}}){exponent})"
+    least += f"^(1/{measure.power:g})" * (measure.power != 1)
+    yield step(
+        "Utilisation",
+        f"utilisation = {check.utilisation:.3f}",
+        formula=least.format("largest range", "fatigue limit", "sum", "its limit"),
+        substituted=least.format(top, limit, total, f"{check.damage_limit:g}"),
+    )
 
 
 def of_damage_sum(
@@ -90,6 +110,20 @@ def of_damage_sum(
     counts: Array,
     damages: Array,
     measure: Measure,
+) -> Iterator[Step]:
+    yield from _of_blocks(curves, ranges, counts, damages, measure)
+    total, exponent = float(damages.sum()), f"^(1/{curves.variable.slope * measure.power:g})"
+    yield step("Miner's sum", f"damage = {shown(total)}", None, "Σ n / N")
+    yield step(
+        "Utilisation",
+        f"utilisation = {check.utilisation:.3f}",
+        formula=f"(damage / limit){exponent}",
+        substituted=f"({shown(total)} / {check.damage_limit:g}){exponent}",
+    )
+
+
+def _of_blocks(
+    curves: DesignCurves, ranges: Array, counts: Array, damages: Array, measure: Measure
 ) -> Iterator[Step]:
     curve, unit, total = curves.variable.scaled(curves.factor), measure.unit, float(damages.sum())
     for piece in curve.pieces:
@@ -105,11 +139,3 @@ def of_damage_sum(
         )
     if (rest := int(np.count_nonzero(damages)) - len(listed)) > 0:
         yield step(f"{rest} more blocks", shown(float(total - damages[listed].sum())))
-    yield step("Miner's sum", f"damage = {shown(total)}", None, "Σ n / N")
-    exponent = f"^(1/{curve.slope * measure.power:g})"
-    yield step(
-        "Utilisation",
-        f"utilisation = {check.utilisation:.3f}",
-        formula=f"(damage / limit){exponent}",
-        substituted=f"({shown(total)} / {check.damage_limit:g}){exponent}",
-    )
