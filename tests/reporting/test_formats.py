@@ -17,6 +17,7 @@ import weldcheck
 from support import STIFFENER, design, load, write_design
 from weldcheck.reporting import FORMATS, render
 from weldcheck.reporting.ci import github_sarif, markdown
+from weldcheck.reporting.data import json_report
 
 WAIVER = {"code": "fatigue-exceeded", "reason": "Inspected yearly", "approver": "Chief engineer"}
 # Class 80 with a partial factor of 1 allows 80 MPa for 2e6 cycles.
@@ -158,6 +159,14 @@ def test_jenkins_finds_the_folder_and_the_file_in_a_class_name(cli):
 def test_every_format_says_what_an_override_replaced(told, name):
     text = told(name, "--override", "thickness=22 mm")
     assert "thickness is overridden to 22 mm; the design states 20 mm" in text
+
+
+def test_a_long_json_report_says_the_same_without_indents(told, monkeypatch):
+    flags = ["--override", 'x_note="joints":[]']
+    indented = told("json", *flags)
+    monkeypatch.setattr(json_report, "_MOST_INDENTED", 2)
+    text = told("json", *flags)
+    assert json.loads(text) == json.loads(indented) and text.count("\n") == 1
 
 
 def test_fingerprints_are_distinct_and_survive_moved_lines_and_changed_figures(told):

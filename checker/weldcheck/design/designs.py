@@ -172,7 +172,7 @@ def _meant_as_design(name: str) -> bool:
     if not re.search(r"""(?i)joints?["'”]?\s*:|["'](?:assumed_fat|loading)["']""", text):
         return False
     try:
-        data = json.loads(text)
+        data = json.loads(text, object_hook=lambda found: found)  # So that Ctrl-C is answered.
     except (ValueError, RecursionError):
         return True
     if not isinstance(data, dict) or {"verdict", "command"} <= data.keys():

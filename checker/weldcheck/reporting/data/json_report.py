@@ -13,7 +13,14 @@ _MOST_INDENTED = 1000
 
 
 def render(report: Report) -> str:
-    return as_json(report, 2 if len(report.joints) <= _MOST_INDENTED else None)
+    joints, step = report.joints, _MOST_INDENTED
+    if len(joints) <= step:
+        return as_json(report)
+    # In parts, because Ctrl-C is not answered during one call. Within a text, quotes are escaped.
+    rest = {field.name: getattr(report, field.name) for field in fields(report)} | {"joints": ()}
+    before, _, after = as_json(rest, None).partition('"joints":[]')
+    parts = (as_json(joints[at : at + step], None)[1:-2] for at in range(0, len(joints), step))
+    return f'{before}"joints":[{",".join(parts)}]{after}'
 
 
 def as_json(result: object, indent: int | None = 2) -> str:
