@@ -1,7 +1,7 @@
 """What is known about a joint before any rule is tried: its facts, and what follows from them."""
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from weldcheck.assessment.request import Request
 from weldcheck.design.loads.loading import Loading
 from weldcheck.findings import InputError, finding_at
 from weldcheck.rulebook.compile.rules import MEAN_NAMES, Detail, Presumption, RuleSet
+from weldcheck.rulebook.evaluate.bounds import Bounds
 from weldcheck.rulebook.evaluate.facts import Facts
 from weldcheck.rulebook.evaluate.regions import Region
 from weldcheck.rulebook.evaluate.view import View
@@ -21,28 +22,30 @@ class Start(NamedTuple):
     """``region`` is what the missing facts may be.
 
     ``taken`` is the detail that a joint without a type is taken to be.
+    ``derived`` gives each implied fact, with the stated facts that it follows from.
     """
 
     facts: Facts
     region: Region
     presumed: list[str]
     taken: Detail | None
+    derived: Mapping[str, frozenset[str]]
 
 
 def initial_facts(request: Request) -> Start:
     """Raises ``InputError`` for facts that cannot all be true."""
     joint, rules, presumed = request.joint, request.rules, list[str]()
-    stated = set(joint.facts)
+    stated, derived = set(joint.facts), dict[str, frozenset[str]]()
     # Text cannot be ranged over: a rule that tests it finds it as it is, or empty.
     known = {**joint.facts, "id": joint.id, "detail": request.claimed or ""}
     if joint.loading is not None:
         known |= _loading_facts(joint.loading, stated)
-    view = _implied(View.of(rules, Facts.of(rules, known, frozenset(stated))), presumed)
+    view = _implied(View.of(rules, Facts.of(rules, known, frozenset(stated))), presumed, derived)
     _refuse_conflicts(request, view)
     taken, identifying = None, AllOf()
     if request.claimed is not None and not view.knows("type"):
         view, taken, identifying = _taken(view, rules.by_number[request.claimed], presumed)
-        view = _implied(view, presumed)
+        view = _implied(view, presumed, derived)
         _refuse_conflicts(request, view)
     known = dict(view.facts.known)
     defaults = {name: value for name, value in _defaults(rules).items() if name not in known}
@@ -53,7 +56,8 @@ def initial_facts(request: Request) -> Start:
         set_aside |= {t.key for t in identifying if t.key not in known and t.key not in defaults}
     view = view.given(defaults)
     presumed += [each.text for each in _presumptions(view) if each.fact not in set_aside]
-    return Start(view.facts, view.scenario.region, presumed, taken)
+    bounds = Bounds(rules, view.facts.known, partial(view.surely_applying, rules.bounds))
+    return Start(view.facts.bounded_by(bounds), view.scenario.region, presumed, taken, derived)
 
 
 def _refuse_conflicts(request: Request, view: View) -> None:
@@ -102,18 +106,22 @@ def _loading_facts(loading: Loading, stated: set[str]) -> dict[str, Any]:
     return facts
 
 
-def _implied(view: View, presumed: list[str]) -> View:
+def _implied(view: View, presumed: list[str], derived: dict[str, frozenset[str]]) -> View:
     """With the first fact that follows from the others, and then those that follow from it."""
     for rule in view.surely_applying(view.rules.implied):
         value = rule.value
         if view.knows(rule.fact) or rule.fact in view.scenario.region.keys:
             continue
+        read = [name for test in view.alternative_held(rule.when) for name in test.names]
         if isinstance(value, Formula):
+            read += value.names
             if not all(map(view.knows, value.names)):
                 continue
             value = value.number(view.get)
         presumed += filter(None, [rule.presumed])
-        return _implied(view.given({rule.fact: value}, stated=True), presumed)
+        sources = (derived.get(name, [name]) for name in read if name in view.facts.stated)
+        derived[rule.fact] = frozenset[str]().union(*sources)
+        return _implied(view.given({rule.fact: value}, stated=True), presumed, derived)
     return view
 
 

@@ -1,6 +1,7 @@
 """A joint's whole calculation, and its search over the missing facts."""
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import partial
 
 from weldcheck.assessment.approaches import approach_named
@@ -26,6 +27,12 @@ class Calculation:
     def __init__(self, request: Request, facts: Facts) -> None:
         self._request, self._facts, self._approach = request, facts, facts.known["approach"]
         self._parts = list(self._planned()) if self._approach in request.rules.approaches else None
+
+    def on(self, facts: Facts) -> "Calculation":
+        """The same joint, with other bounds on its missing facts."""
+        other = copy(self)
+        other._facts = facts
+        return other
 
     def run(self, scenario: Scenario) -> Ledger:
         ledger = self._run(self._request, scenario, Working([], None))

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence, Set
 
 from weldcheck.assessment.joint.cases import Cases
 from weldcheck.assessment.joint.initial_facts import initial_facts
-from weldcheck.assessment.joint.merging import merge
+from weldcheck.assessment.joint.merging import Merged, merge
+from weldcheck.assessment.joint.reliance import bounds_relied_on
 from weldcheck.assessment.joint.search import Calculation
 from weldcheck.assessment.ledger import Remark
 from weldcheck.assessment.request import Commentary, Request, WhatIf
@@ -112,6 +113,13 @@ def assess_request(request: Request, explain: bool) -> JointResult:
     calculation = Calculation(request, start.facts)
     cases = Cases(search.explore(start.region, calculation.run))
     merged = merge(cases, search, request)
+
+    def search_again(facts: Facts) -> Merged:
+        again = Search()
+        return merge(Cases(again.explore(start.region, calculation.on(facts).run)), again, request)
+
+    if request.what_if is None:
+        start.presumed.extend(bounds_relied_on(start.facts, search, merged, search_again))
     checks, remarks = merged.checks, merged.remarks
     if explain:
         for check, worked in zip(checks, calculation.worked_checks(merged.reported), strict=False):

@@ -4,12 +4,14 @@ A choice has its options. A number has the ends of its range and both sides of e
 which some rule of the set changes its answer. A subset of them is a bit mask.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from weldcheck.rulebook.format.bands import Band, beside
 from weldcheck.rulebook.format.conditions import Test
 from weldcheck.rulebook.format.errors import RuleError
+from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.vocabulary import Fact
 
 
@@ -17,7 +19,10 @@ class Candidates:
     def __init__(self, tests: Iterable[Test], facts: Mapping[str, Fact]) -> None:
         self._facts = facts
         self._bands: dict[str, list[Band]] = {}
+        self.formulas: dict[str, Formula] = {}
         for test in tests:
+            if test.formula is not None:
+                self.formulas[test.key] = test.formula
             if test.band is not None:
                 self._bands.setdefault(test.key, []).append(test.band)
         self._values: dict[str, tuple[Any, ...]] = {}
@@ -40,6 +45,14 @@ class Candidates:
             values = self.values(test.key)
             self._masks[test] = sum(1 << i for i, value in enumerate(values) if test.accepts(value))
         return self._masks[test]
+
+    def within(self, key: str, low: float, high: float) -> int:
+        """The candidates that stand for a span, with the nearest beyond each end; -1 for all."""
+        values = self.values(key)
+        first = max(bisect_right(values, low) - 1, 0)
+        last = min(bisect_left(values, high), len(values) - 1)
+        mask = (2 << last) - (1 << first)
+        return -1 if mask == self.everything(key) else mask
 
     def _find(self, key: str) -> tuple[Any, ...]:
         fact = self._facts.get(key)

@@ -57,6 +57,7 @@ class _Compiler:
             "scope": self.each("scope", self.scope),
             "claims": self.each("claim", self.claim),
             "implied": self.each("implied", self.implied),
+            "bounds": tuple(side for sides in self.each("bound", self.bound) for side in sides),
             "conflicts": self.each("conflict", self.conflict),
             "traits": self.traits(),
         }
@@ -202,6 +203,19 @@ class _Compiler:
             raise RuleError(f"'{spec.fact}' is not a number, so give it a value, not a formula")
         value = self.reader.formula(spec.formula) if spec.formula else fact.parse(spec.value)
         return rules.Implied(spec.fact, self.reader.condition(spec.when), value, spec.presumed)
+
+    def bound(self, spec: models.Bound) -> list[rules.Bound]:
+        if spec.least is None and spec.most is None:
+            raise RuleError("give it a least, a most, or both")
+        fact = self.reader.fact(spec.fact)
+        if fact is None or not fact.numeric or fact.source != "design":
+            raise RuleError(f"'{spec.fact}' is not a number that a design states")
+        when, formula = self.reader.condition(spec.when), self.reader.formula
+        return [
+            rules.Bound(spec.id, spec.fact, when, is_most, formula(written), spec.because)
+            for is_most, written in ((False, spec.least), (True, spec.most))
+            if written is not None
+        ]
 
     def conflict(self, spec: models.Conflict) -> rules.Conflict:
         if spec.fact not in ("loading", "local", "static"):

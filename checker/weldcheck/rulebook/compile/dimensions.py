@@ -208,6 +208,9 @@ def _checks(rules: RuleSet, known: Dimensions) -> Iterator[tuple[str, str, list[
             wanted = [known.of_name(implied.fact)]
             checks.append(partial(known.expect, implied.value, wanted, implied.fact))
         yield "implied", written.entry.id, checks
+    for bound in rules.bounds:
+        side = partial(known.expect, bound.formula, [known.of_name(bound.fact)], bound.fact)
+        yield "bound", bound.id, [*tests(bound.when), side]
     corrections = (*rules.class_corrections, *rules.load_corrections)
     rows = [row for rule in (*rules.details, *corrections) for row in rule.rows]
     for required in dict.fromkeys(each for row in rows for each in row.requires):

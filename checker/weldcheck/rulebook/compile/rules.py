@@ -123,6 +123,18 @@ class Implied:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
+class Bound:
+    """One side of a ``[[bound]]``."""
+
+    id: str
+    fact: str
+    when: Condition
+    is_most: bool
+    formula: Formula
+    because: str
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class Conflict:
     spec: models.Conflict
     when: Condition
@@ -152,6 +164,7 @@ class RuleSet:
     scope: tuple[Scope, ...]
     claims: tuple[Claim, ...]
     implied: tuple[Implied, ...]
+    bounds: tuple[Bound, ...]
     conflicts: tuple[Conflict, ...]
     traits: Mapping[str, Any]
     presumptions: tuple[Presumption, ...]

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from weldcheck.rulebook.compile.rules import RuleSet
+from weldcheck.rulebook.evaluate.bounds import Bounds
 from weldcheck.rulebook.format.conditions import Test
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
@@ -42,12 +43,17 @@ class Pattern:
 
 
 class Facts:
-    """``known`` holds the values; ``stated`` names those that the design gives or implies."""
+    """``known`` holds the values; ``stated`` names those that the design gives or implies.
 
-    __slots__ = ("known", "pattern", "stated")
+    ``bounds`` says what the missing numbers can be.
+    """
 
-    def __init__(self, known: Mapping[str, Any], pattern: Pattern) -> None:
-        self.known, self.pattern, self.stated = known, pattern, pattern.stated
+    __slots__ = ("bounds", "known", "pattern", "stated")
+
+    def __init__(
+        self, known: Mapping[str, Any], pattern: Pattern, bounds: Bounds | None = None
+    ) -> None:
+        self.known, self.pattern, self.stated, self.bounds = known, pattern, pattern.stated, bounds
 
     @classmethod
     def of(
@@ -56,7 +62,10 @@ class Facts:
         return cls(known, _blank(rules).given(known, stated))
 
     def given(self, more: Mapping[str, Any], stated: frozenset[str] = _NONE) -> "Facts":
-        return Facts({**self.known, **more}, self.pattern.given(more, stated))
+        return Facts({**self.known, **more}, self.pattern.given(more, stated), self.bounds)
+
+    def bounded_by(self, bounds: Bounds) -> "Facts":
+        return Facts(self.known, self.pattern, bounds)
 
     def decide(self, test: Test) -> bool | None:
         """The answer to a test, or None if these facts do not give one."""

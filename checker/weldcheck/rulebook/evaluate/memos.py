@@ -4,14 +4,27 @@ Two joints of one pattern differ only in their numbers. If those numbers give th
 the tests that a calculation made, it would take the same course again, so it need not be repeated.
 """
 
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from weldcheck.rulebook.evaluate.facts import Facts
 from weldcheck.rulebook.format.conditions import Test
 
 T = TypeVar("T")
-Probe = Test | str
-"""A test that was answered, or the name of a fact whose value was taken."""
+
+
+class Bounded(NamedTuple):
+    """What the bounds leave of a missing key: its candidates or, once it is sampled, its span."""
+
+    key: str
+    sampled: bool
+
+    def answer(self, facts: Facts) -> Any:
+        bounds = facts.bounds
+        return bounds and (bounds.span(self.key) if self.sampled else bounds.mask(self.key))
+
+
+Probe = Test | Bounded | str
+"""A test that was answered, a bound that was read, or the name of a fact whose value was taken."""
 
 # A value that is calculated with is seldom met twice.
 _MOST_ANSWERS = 200
@@ -29,6 +42,9 @@ class Probes:
     def note_value(self, name: str) -> None:
         if name in self._start.known and name not in self._start.pattern.fixed:
             self.answers.setdefault(name, self._start.known[name])
+
+    def note_bound(self, probe: Bounded) -> None:
+        self.answers[probe] = probe.answer(self._start)
 
     def note_test(self, test: Test, facts: Facts) -> None:
         """``facts`` may hold more than the start did, such as the class so far."""
@@ -55,7 +71,10 @@ class Memo(Generic[T]):
     def recall(self, facts: Facts) -> T | None:
         memo: Memo[T] | None = self
         while memo is not None and (probe := memo._probe) is not None:
-            answer = facts.known[probe] if isinstance(probe, str) else facts.decide(probe)
+            if isinstance(probe, Test):
+                answer: Any = facts.decide(probe)
+            else:
+                answer = facts.known[probe] if isinstance(probe, str) else probe.answer(facts)
             memo = memo._by_answer.get(answer)
         return None if memo is None else memo._result
 

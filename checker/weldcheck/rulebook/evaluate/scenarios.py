@@ -25,15 +25,17 @@ class Search:
 
     ``asked`` holds each question on missing facts, with the facts that would answer it.
     ``sampled`` names the missing numbers that were calculated with, and not only tested.
+    ``bounded`` names those of which a bound may have ruled out some values.
     ``complete`` turns false if a limit cuts the search short. ``kept`` holds the outcomes of
     parts that several scenarios reach.
     """
 
-    __slots__ = ("asked", "complete", "kept", "reruns", "sampled", "steps")
+    __slots__ = ("asked", "bounded", "complete", "kept", "reruns", "sampled", "steps")
 
     def __init__(self) -> None:
         self.asked: dict[str, tuple[str, ...]] = {}
         self.sampled: set[str] = set()
+        self.bounded: set[str] = set()
         self.kept: dict[object, Any] = {}
         self.complete, self.reruns, self.steps = True, 0, 0
 
@@ -55,6 +57,7 @@ class Search:
         """Count a search that was made for a part of this one."""
         self.asked |= other.asked
         self.sampled |= other.sampled
+        self.bounded |= other.bounded
         self.complete &= other.complete
 
     def facts_asked(self, keys: Iterable[str] | None = None) -> list[str]:

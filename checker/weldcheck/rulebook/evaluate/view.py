@@ -7,6 +7,7 @@ import numpy as np
 
 from weldcheck.rulebook.compile.rules import Requirement, Row, Rule, RuleSet
 from weldcheck.rulebook.evaluate.facts import Facts
+from weldcheck.rulebook.evaluate.memos import Bounded
 from weldcheck.rulebook.evaluate.record import Citation, Record
 from weldcheck.rulebook.evaluate.regions import EVERYWHERE, Region, where
 from weldcheck.rulebook.evaluate.scenarios import MOST_STEPS, Scenario
@@ -54,10 +55,17 @@ class View:
             return value
         if name in self.rules.tables:
             return self._from_table(self.rules.tables[name])
-        value = self.scenario.choose(name, self.rules.candidates.values(name), (name,))
-        if isinstance(value, float):
-            self.scenario.search.sampled.add(name)
-        return value
+        candidates = self.rules.candidates.values(name)
+        if not isinstance(candidates[0], float):
+            return self.scenario.choose(name, candidates, (name,))
+        self.scenario.search.sampled.add(name)
+        within = self._keep_to_bounds(name, (name,))
+        value = self.scenario.choose(name, candidates, (name,))
+        if not within:
+            return value
+        self.scenario.search.bounded.add(name)
+        low, high = self._bounded(Bounded(name, sampled=True))
+        return min(max(value, low), high)
 
     def cite(self, rule: Rule, row: Row | None = None, evidence: Evidence | None = None) -> None:
         """Record that the result rests on a rule."""
@@ -211,11 +219,29 @@ class View:
     def _passes(self, test: Test) -> bool:
         """The answer to a test that the known facts do not give."""
         if missing := self._missing(test.names):
+            if test.band is not None:
+                self._keep_to_bounds(test.key, missing)
             return self.scenario.split(test.key, self._passing(test), missing)
         value = test.formula.scalar(self.value) if test.formula else self.value(test.key)
         if value != value:
             raise RuleError(f"formula '{test.key}' has no value for this joint")
         return bool(test.accepts(value))
+
+    def _keep_to_bounds(self, key: str, missing: tuple[str, ...]) -> bool:
+        """Rule out what cannot be built, unless a detail's number or the scope presumes it."""
+        mask = self._bounded(Bounded(key, sampled=False))
+        if mask in (None, -1):
+            return mask is not None
+        left = self.scenario.region & where(key, mask, len(self.rules.candidates.values(key)))
+        if left:
+            self.scenario.region = left
+            self.scenario.search.bounded.update(missing)
+        return bool(left)
+
+    def _bounded(self, probe: Bounded) -> Any:
+        if self.scenario.probes is not None:
+            self.scenario.probes.note_bound(probe)
+        return probe.answer(self.facts)
 
     def _settled(self, test: Test) -> bool | None:
         if not self.is_open(test):

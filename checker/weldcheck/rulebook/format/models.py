@@ -192,6 +192,17 @@ class Implied(Model):
     presumed: str | None = None
 
 
+class Bound(Model):
+    """The least or the most that a missing number can be, in a joint that can be built."""
+
+    id: Text
+    fact: str
+    when: When = {}
+    least: Expression | None = None
+    most: Expression | None = None
+    because: Text
+
+
 class Conflict(Model):
     """Stated facts that cannot all be true."""
 
@@ -289,6 +300,7 @@ class RuleFile(Model):
     scope: list[Scope] = []
     claim: list[Claim] = []
     implied: list[Implied] = []
+    bound: list[Bound] = []
     conflict: list[Conflict] = []
     scatter: list[Scatter] = []
     confirm: list[Confirmation] = []
