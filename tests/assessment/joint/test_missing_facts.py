@@ -37,7 +37,8 @@ def test_an_unstated_steel_may_be_the_weakest():
 
 
 def test_a_joint_that_may_not_be_covered_is_undecided():
-    assert checked(STIFFENER, attachment_length=None, loading=load(5)).verdict == "undecided"
+    joint = STIFFENER | {"attachment_length": None, "attachment_thickness": None}
+    assert checked(joint, loading=load(5)).verdict == "undecided"
 
 
 def test_a_joint_that_fails_or_is_not_covered_fails():
