@@ -1,12 +1,15 @@
 """Every design in cases/ gives the answer that it records. cases/README.md has the form."""
 
 import json
+from typing import get_args
 
 import pytest
 
 import weldcheck
 from support import CASES
+from weldcheck.findings import Severity
 from weldcheck.reporting import render
+from weldcheck.reporting.explanations import explanations
 
 DESIGNS = sorted(
     path for path in CASES.rglob("*.json") if "joints" in json.loads(path.read_bytes())
@@ -24,6 +27,12 @@ def matches(expected, actual, tolerance):
     return expected == actual
 
 
+def forbidden(names, result):
+    """The findings that have one of these codes or severities. A misspelt name is refused."""
+    assert set(names) <= {*explanations(), *get_args(Severity)}, names
+    return [f["code"] for f in result["findings"] if {f["code"], f["severity"]} & set(names)]
+
+
 @pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.relative_to(CASES).as_posix())
 def test_a_case_gives_its_recorded_answer(path):
     case = json.loads(path.read_bytes())
@@ -35,3 +44,12 @@ def test_a_case_gives_its_recorded_answer(path):
         assert "verdict" in joint["x_expect"]
         tolerance = joint.get("x_tolerance", case.get("x_tolerance", 0.002))
         assert matches(joint["x_expect"], result, tolerance), (joint["x_expect"], result)
+        assert not forbidden(joint.get("x_forbid", case.get("x_forbid", [])), result), joint["id"]
+
+
+def test_a_case_can_forbid_a_code_or_a_severity():
+    result = {"findings": [{"code": "would-pass", "severity": "note"}]}
+    assert forbidden(["would-pass"], result) == forbidden(["note"], result) == ["would-pass"]
+    assert forbidden(["warning", "fact-not-used"], result) == []
+    with pytest.raises(AssertionError, match="would-pas"):
+        forbidden(["would-pas"], result)

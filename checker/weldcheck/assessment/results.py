@@ -97,6 +97,7 @@ class Check:
 class JointResult:
     """``requirements`` must be on the drawing. ``presumed`` was taken as so, unasked.
 
+    ``utilisation`` is the worst case, and ``utilisation_range`` what the missing facts allow.
     ``unconfirmed`` names the recalled rules that the result rests on.
     ``inputs`` holds the joint as it was typed, and is filled only with the working.
     ``waived`` marks a joint that passes only because its errors are waived.
@@ -111,6 +112,7 @@ class JointResult:
     verdict: Verdict
     waived: bool = False
     utilisation: float | None = None
+    utilisation_range: tuple[float, float] | None = None
     assumed_fat: str | None = None
     missing: tuple[str, ...] = ()
     checks: tuple[Check, ...] = ()

@@ -77,12 +77,32 @@ def waiver_text(waiver: Waiver) -> str:
 
 
 def worst_first(report: Report) -> list[JointResult]:
-    """By falling utilisation. Joints that have none, and do not pass, lead."""
+    """By verdict, then by the utilisation that is sure: a question ranks under a failure."""
 
-    def urgency(joint: JointResult) -> tuple[bool, float]:
-        return joint.utilisation is None and joint.verdict != "pass", joint.utilisation or 0
+    def urgency(joint: JointResult) -> tuple[int, bool, float]:
+        sure = (open_range(joint) or [joint.utilisation or 0])[0]
+        unrated = joint.utilisation is None and joint.verdict != "pass"
+        return VERDICTS.index(joint.verdict), unrated, sure
 
     return sorted(report.joints, key=urgency, reverse=True)
+
+
+def open_range(joint: JointResult) -> tuple[float, float] | None:
+    """The range to show, where the worst case alone would mislead. A pass rests on that case."""
+    span = joint.utilisation_range
+    if span is None or joint.verdict == "pass":
+        return None
+    return span if utilisation_text(span[0]) != utilisation_text(span[1]) else None
+
+
+def joint_utilisation(joint: JointResult) -> str:
+    span = open_range(joint)
+    return "..".join(map(utilisation_text, span)) if span else utilisation_text(joint.utilisation)
+
+
+def is_conjecture(joint: JointResult) -> bool:
+    """Whether the figures of the checks are only the worst of many answers to open questions."""
+    return joint.verdict == "undecided" and open_range(joint) is not None
 
 
 def graded(joint: JointResult) -> Check | None:

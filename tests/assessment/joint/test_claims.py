@@ -126,3 +126,12 @@ def test_a_number_alone_does_not_hide_a_lower_detail_that_the_stated_facts_give(
     assert audited(joint).verdict == "pass"
     stepped = audited(joint, thicker_plate="30 mm")
     assert (stepped.verdict, codes(stepped)[0]) == ("fail", "detail-mismatch")
+
+
+def test_the_class_to_assume_holds_whatever_the_missing_facts_are():
+    joint = STIFFENER | {"type": "longitudinal_attachment", "attachment_length": None}
+    joint |= {"end_shape": "square", "clear_of_edge": True}
+    [finding] = [f for f in audited(joint, assumed_fat=90).findings if f.severity == "error"]
+    assert finding.message.endswith("earns 80 at best")
+    assert finding.mend.startswith("Assume 56,")
+    assert audited(joint, assumed_fat=56).verdict == "pass"

@@ -17,6 +17,7 @@ from weldcheck.units.quantities import KINDS
 _MOST_CHOICES_TOLD = 8
 _SAME_UTILISATION = 1.001
 
+_Range = tuple[float, float] | None
 _Utilisations = Sequence[tuple[float, Region]]
 
 
@@ -32,6 +33,7 @@ class Merged(NamedTuple):
     missing: list[str]
     remarks: list[Remark]
     listings: list[Listing]
+    utilisation_range: _Range
 
 
 def merge(cases: Cases, search: Search, request: Request) -> Merged:
@@ -42,7 +44,8 @@ def merge(cases: Cases, search: Search, request: Request) -> Merged:
         effects = {remark.verdict for remark in only.remarks} - {"pass"}
         if effects or all(listing.heading != "missing" for listing in only.listings):
             verdict: Verdict = "fail" if "fail" in effects else "not_covered" if effects else "pass"
-            return Merged(verdict, only.region, only.checks, [], only.remarks, only.listings)
+            span = _utilisation_range(only.utilisation, [])
+            return Merged(verdict, only.region, only.checks, [], only.remarks, only.listings, span)
     needs, uncovered = cases.listed("missing"), cases.where(lambda r: r.verdict == "not_covered")
     failing = cases.where(lambda remark: remark.verdict == "fail")
     holding = cases.whole - failing - uncovered
@@ -63,18 +66,24 @@ def merge(cases: Cases, search: Search, request: Request) -> Merged:
         check.fat_range = ranges.get(class_key(check), check.fat_range)
     used = max((c.utilisation for c in checks if c.utilisation is not None), default=None)
     own = _reviewed([entry for entry in entries if type(entry) is Remark], used, request)
+    # Where the joint is not covered, some of its checks are not made, so it looks too good.
+    span = _utilisation_range(used, cases.utilisations(among - uncovered or among))
     remarks, missing = _told(cases, own, among, verdict), []
     if verdict == "fail":
         remarks += _worst_case(search, cases.utilisations(failing))
     elif verdict == "undecided":
         deciding = _deciding(cases, search, holding, failing)
         missing = list(dict.fromkeys([*needs, *deciding]))
-        remarks.insert(0, _facts_missing(cases, missing, bool(uncovered - failing)))
+        remarks.insert(0, _facts_missing(cases, missing, _open(checks, span), bool(uncovered - failing)))
     # A pass rests on every case. Any other verdict is told by its worst.
     listings = [entry for entry in entries if type(entry) is Listing]
     if verdict == "pass":
         listings = [listing for case in cases.all for listing in case.listings]
-    return Merged(verdict, reported, checks, missing, remarks, listings)
+    return Merged(verdict, reported, checks, missing, remarks, listings, span)
+
+
+def _utilisation_range(worst: float | None, others: _Utilisations) -> _Range:
+    return None if worst is None else (min([worst, *(used for used, _ in others)]), worst)
 
 
 def _reviewed(remarks: list[Remark], utilisation: float | None, request: Request) -> list[Remark]:
@@ -123,23 +132,48 @@ def _told(cases: Cases, own: list[Remark], among: Region, verdict: Verdict) -> l
     kept = [r for r in own if r.code in everywhere or r.severity == "warning"]
     if verdict in ("fail", "not_covered") and not any(r.verdict == verdict for r in kept):
         kept = [r for r in own if r.severity != "note"]
-    if "fat-overclaimed" in everywhere:
-        claims = [r for r in _remarks_in(cases, among) if r.code == "fat-overclaimed"]
-        at_best = max(claims, key=lambda remark: remark.figure)
-        if at_best not in kept:
-            at_best = at_best._replace(message=f"{at_best.message} at best")
-        kept = [at_best if r.code == at_best.code else r for r in kept]
+    for code, for_all in (("fat-overclaimed", _overclaim), ("detail-mismatch", _mismatch)):
+        if code in everywhere:
+            made = [r for r in _remarks_in(cases, among) if r.code == code]
+            kept = [for_all(r, made) if r.code == code else r for r in kept]
     return kept
+
+
+def _overclaim(own: Remark, made: list[Remark]) -> Remark:
+    """The claim is refuted by the best class that may be earned, and mended by the worst."""
+    worst, best = (pick(made, key=lambda remark: remark.figure) for pick in (min, max))
+    if worst.figure == best.figure:
+        return own
+    mend = f"{worst.mend} Stating the missing facts may earn up to {format_number(best.figure)}."
+    return best._replace(message=f"{best.message} at best", mend=mend)
+
+
+def _mismatch(own: Remark, made: list[Remark]) -> Remark:
+    if all(remark.mend == own.mend for remark in made):
+        return own
+    return own._replace(mend="Remove the detail, or describe the joint fully to learn its own.")
 
 
 def _remarks_in(cases: Cases, region: Region) -> Iterable[Remark]:
     return (remark for case in cases.all if case.region & region for remark in case.remarks)
 
 
-def _facts_missing(cases: Cases, missing: list[str], may_be_uncovered: bool) -> Remark:
-    outcomes, used = [], [figure for figure, _ in cases.utilisations(cases.whole)]
-    if used and used[0] > used[-1] * _SAME_UTILISATION:
-        outcomes.append(f"the utilisation is {_figure(used[-1])} to {_figure(used[0])}")
+def _open(checks: list[Check], span: _Range) -> list[str]:
+    """The ranges of class and utilisation, for the formats that show only findings."""
+    told = []
+    graded = [check for check in checks if check.fat_range and len(set(check.fat_range)) > 1]
+    for check in sorted(graded, key=lambda check: -(check.utilisation or 0))[:1]:
+        classes = " to ".join(map(format_number, check.fat_range or ()))
+        told.append(f"the class at the {check.site.replace('_', ' ')} is {classes}")
+    if span and span[1] > span[0] * _SAME_UTILISATION:
+        told.append(f"the utilisation is {_figure(span[0])} to {_figure(span[1])}")
+    return told
+
+
+def _facts_missing(
+    cases: Cases, missing: list[str], ranges: list[str], may_be_uncovered: bool
+) -> Remark:
+    outcomes = list(ranges)
     codes = {remark.code for case in cases.all for remark in case.remarks}
     outcomes += ["the assumed class may be too high"] * ("fat-overclaimed" in codes)
     outcomes += ["the detail may not be the joint's"] * ("detail-mismatch" in codes)

@@ -147,6 +147,7 @@ def assess_request(request: Request, explain: bool) -> JointResult:
         rules=request.rules.id,
         verdict=merged.verdict,
         utilisation=max(used, default=None),
+        utilisation_range=merged.utilisation_range,
         assumed_fat=assumed and str(assumed),
         missing=tuple(merged.missing),
         checks=tuple(checks),

@@ -27,8 +27,20 @@ class Alternative:
 
 
 @dataclass(frozen=True, slots=True)
+class NoResult:
+    """Why a rule set gave no result. ``other_material`` says that none was to be expected."""
+
+    rules: str
+    reason: str
+    other_material: bool
+
+
+@dataclass(frozen=True, slots=True)
 class JointComparison:
-    """``governing`` is the code with the highest utilisation; research never governs."""
+    """``governing`` is the code with the highest utilisation; research never governs.
+
+    It is ``complete`` only if every code for the joint's material gave a result.
+    """
 
     id: str
     file: str
@@ -36,6 +48,8 @@ class JointComparison:
     governing: str | None
     not_covered: tuple[str, ...]
     findings: tuple[Finding, ...]
+    no_result: tuple[NoResult, ...] = ()
+    complete: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,12 +78,47 @@ def _compared(joint: Joint, rule_sets: Sequence[RuleSet], library: Library) -> J
         faults = own.findings if own.verdict == "invalid" else ()
     if faults:
         return JointComparison(joint.id, joint.file, (), None, (), faults)
-    found = [each for rules in rule_sets for each in _alternatives(joint, rules, library)]
+    found: list[Alternative] = []
+    lacking: list[NoResult] = []
+    for rules in rule_sets:
+        tried = list(_alternatives(joint, rules, library))
+        usable = [each for each in tried if _has_result(each, audit=joint.loading is None)]
+        found += usable
+        lacking += [] if usable else [_no_result(joint, rules, tried)]
     codes = [rules.id for rules in rule_sets if rules.manifest.kind != "research"]
     governing = max((a for a in found if a.rules in codes), key=_severity, default=None)
-    absent = tuple(code for code in codes if all(each.rules != code for each in found))
-    governs = governing.rules if governing else None
-    return JointComparison(joint.id, joint.file, tuple(found), governs, absent, ())
+    absent = [each for each in lacking if each.rules in codes]
+    return JointComparison(
+        id=joint.id,
+        file=joint.file,
+        alternatives=tuple(found),
+        governing=governing.rules if governing else None,
+        not_covered=tuple(each.rules for each in absent),
+        findings=(),
+        no_result=tuple(lacking),
+        complete=governing is not None and all(each.other_material for each in absent),
+    )
+
+
+def _has_result(alternative: Alternative, audit: bool) -> bool:
+    # Without its local result, an approach has only checked the other sites as nominal.
+    return alternative.result.verdict not in ("invalid", "not_covered") and any(
+        audit or (check.approach == alternative.approach and check.utilisation is not None)
+        for check in alternative.result.checks
+    )
+
+
+def _no_result(joint: Joint, rules: RuleSet, tried: list[Alternative]) -> NoResult:
+    """The reason under the joint's own approach, or else the nearest that the rule set has."""
+    wanted = (joint.facts.get("approach", "nominal"), "nominal")
+    tried = sorted(tried, key=lambda each: [each.approach != name for name in wanted])
+    errors = [f for each in tried for f in each.result.findings if f.severity == "error"]
+    if not errors:
+        return NoResult(rules.id, f"it has only {', '.join(rules.approaches)}", False)
+    if errors[0].code == "facts-missing":
+        missing = next(each.result.missing for each in tried if each.result.missing)
+        return NoResult(rules.id, f"it needs {', '.join(missing)}", False)
+    return NoResult(rules.id, errors[0].message, errors[0].fact == "material")
 
 
 def _severity(alternative: Alternative) -> tuple[float, float]:
@@ -87,14 +136,7 @@ def _alternatives(joint: Joint, rules: RuleSet, library: Library) -> Iterator[Al
         if audit and approach not in ("nominal", own_approach):
             continue
         variant = replace(joint, facts=facts, layers=[_only_fatigue(joint), *joint.layers[1:]])
-        result = _with_own_results(variant, library)
-        # Without its local result, an approach has only checked the other sites as nominal.
-        has_figures = any(
-            audit or (check.approach == approach and check.utilisation is not None)
-            for check in result.checks
-        )
-        if has_figures and result.verdict not in ("invalid", "not_covered"):
-            yield Alternative(rules.id, approach, result)
+        yield Alternative(rules.id, approach, _with_own_results(variant, library))
 
 
 def _only_fatigue(joint: Joint) -> ObjectReader:

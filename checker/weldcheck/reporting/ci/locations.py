@@ -19,9 +19,10 @@ def repository_path(file: str | None) -> str:
     return path.as_posix()
 
 
-def urgency(located: Located) -> int:
-    """Sorts errors first, for a format that must leave some findings out."""
-    return ("error", "warning", "note").index(level(located.finding))
+def urgency(located: Located) -> tuple[int, bool]:
+    """Sorts errors first, and a question after them, for a format that must leave some out."""
+    finding = located.finding
+    return ("error", "warning", "note").index(level(finding)), finding.code == "facts-missing"
 
 
 def fingerprinted(report: Report) -> Iterator[tuple[Located, str]]:

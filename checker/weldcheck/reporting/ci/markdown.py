@@ -46,7 +46,7 @@ def _finding(located: Located) -> list[str]:
 def _joint(joint: JointResult) -> list[str]:
     graded = wording.graded(joint)
     grade = [graded.detail or "-", wording.class_text(graded)] if graded else ["-", "-"]
-    used = wording.utilisation_text(joint.utilisation)
+    used = wording.joint_utilisation(joint)
     return [wording.label(joint), joint.id, joint.file, *grade, joint.assumed_fat or "-", used]
 
 

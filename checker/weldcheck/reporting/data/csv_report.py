@@ -18,7 +18,7 @@ _OF_A_CHECK = (
 COLUMNS = (
     *("file", "line", "joint", "verdict", "waived", "rules", "assumed_fat", "check"),
     *_OF_A_CHECK,
-    *("missing", "findings", "messages"),
+    *("missing", "findings", "messages", "utilisation_range", "fat_range"),
 )
 # Where the list separator is a semicolon, a spreadsheet starts a new cell after each.
 _FORMULA_START = re.compile(r"""(^|;)(?=[\s"]*[-+=@＝＋－＠])""")
@@ -50,11 +50,17 @@ def _rows(report: Report) -> Iterator[dict[str, object]]:
             "rules": joint.rules,
             "assumed_fat": joint.assumed_fat,
             "missing": " ".join(joint.missing),
+            "utilisation_range": _span(joint.utilisation_range),
             **_told(joint, joint.findings),
         }
         yield from [] if joint.checks else [row]
         for check in joint.checks:
-            yield row | {"check": check.name} | {key: getattr(check, key) for key in _OF_A_CHECK}
+            own = {"check": check.name, "fat_range": _span(check.fat_range)}
+            yield row | own | {key: getattr(check, key) for key in _OF_A_CHECK}
+
+
+def _span(ends: tuple[float, float] | None) -> str | None:
+    return "{:.6g}..{:.6g}".format(*ends) if ends and ends[0] != ends[1] else None
 
 
 def _told(joint: JointResult | None, findings: Sequence[Finding]) -> dict[str, object]:

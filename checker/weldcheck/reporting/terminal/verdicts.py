@@ -22,7 +22,7 @@ STYLES = {
 }
 _BAR = 8
 _NAMES_LISTED = 6
-_WORST_CASE = "With facts missing, a class is lowest..highest, and figures are the worst case."
+_WORST_CASE = "With facts missing, a range is lowest..highest; one figure is the worst case."
 
 
 def render(report: Report, width: int = 80) -> str:
@@ -47,7 +47,7 @@ def lines_of(report: Report, width: int) -> Iterator[Line]:
         own = [finding for finding in _told(joint) if _gist(finding) not in shared]
         for finding in own:
             yield from finding_lines(finding, width, indent=2)
-        working = list(_working(joint.checks, width))
+        working = list(_working(joint, width))
         yield from working
         yield from [[]] if (own or working) and joint is not listed[-1] else []
     if any(map(wording.is_worst_case, listed)):
@@ -94,12 +94,14 @@ class _Table:
             yield from rest
             label, cells[1] = "", ""
         line = [(label, style), (self._columns.row(["", *cells[1:]])[len(label) :], "")]
-        if joint.utilisation is not None:
+        if wording.open_range(joint):
+            line.append((wording.joint_utilisation(joint), ""))
+        elif joint.utilisation is not None:
             line += utilisation_bar(joint.utilisation, style)
         yield line
 
     def _cells(self, joint: JointResult) -> list[str]:
-        governing = joint.governing
+        governing = None if wording.open_range(joint) else joint.governing
         cells = [wording.label(joint), printable(joint.id)]
         cells += class_cells(joint)
         cells.append(joint.assumed_fat or "-")
@@ -214,17 +216,18 @@ def _named(ids: Sequence[str], total: int) -> str:
     return ", ".join(ids[:_NAMES_LISTED]) + more
 
 
-def _working(checks: Iterable[Check], width: int) -> Iterator[Line]:
-    worked = (check for check in checks if check.steps)
+def _working(joint: JointResult, width: int) -> Iterator[Line]:
+    worked, conjecture = (c for c in joint.checks if c.steps), wording.is_conjecture(joint)
     for heading, alike in groupby(worked, lambda check: f"{check.name} at the {check.site}"):
+        heading += ", if the missing facts are at their worst" * conjecture
         yield [(f"  {heading.replace('_', ' ').capitalize()}", "bold")]
         for check in alike:
-            yield from _steps(check, width)
+            for step in check.steps:
+                yield from _step(step, width)
+            yield from () if conjecture else _life(check, width)
 
 
-def _steps(check: Check, width: int) -> Iterator[Line]:
-    for step in check.steps:
-        yield from _step(step, width)
+def _life(check: Check, width: int) -> Iterator[Line]:
     if check.damage is not None:
         life = "unlimited" if check.life is None else f"{format_number(check.life)} cycles"
         life += f", or {format_number(check.life_years, 3)} years" if check.life_years else ""
