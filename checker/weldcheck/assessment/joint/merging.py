@@ -74,7 +74,9 @@ def merge(cases: Cases, search: Search, request: Request) -> Merged:
     elif verdict == "undecided":
         deciding = _deciding(cases, search, holding, failing)
         missing = list(dict.fromkeys([*needs, *deciding]))
-        remarks.insert(0, _facts_missing(cases, missing, _open(checks, span), bool(uncovered - failing)))
+        remarks.insert(
+            0, _facts_missing(cases, missing, _open(checks, span), bool(uncovered - failing))
+        )
     # A pass rests on every case. Any other verdict is told by its worst.
     listings = [entry for entry in entries if type(entry) is Listing]
     if verdict == "pass":

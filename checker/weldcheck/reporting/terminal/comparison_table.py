@@ -83,6 +83,8 @@ def _without_result(joint: JointComparison, width: int) -> Iterator[Line]:
 def _recalled(comparison: Comparison, width: int) -> Iterator[Line]:
     results = [each.result for joint in comparison.joints for each in joint.alternatives]
     if texts := {f"{r.rules}: {text}": None for r in results for text in r.unconfirmed}:
-        yield from wrapped("† Rests on values not checked against their source:", width, style="dim")
+        yield from wrapped(
+            "† Rests on values not checked against their source:", width, style="dim"
+        )
         for text in texts:
             yield from wrapped(f"- {text}", width, 2, "dim", hanging=2)
