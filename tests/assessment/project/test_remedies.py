@@ -1,7 +1,9 @@
+import random
 import re
 
 import pytest
 
+from drawn_joints import drawn_joint
 from support import STIFFENER, checked, codes, design, load
 from weldcheck.assessment.project.runs import Options, run
 
@@ -72,3 +74,58 @@ def test_a_steady_stress_over_the_limit_has_no_range_to_lower():
     results = [checked(STIFFENER, rules="iiw-2008", loading=each) for each in (loading, steady)]
     assert "stress-limit-exceeded" in codes(results[1])
     assert not any("would-pass" in codes(result) for result in results)
+
+
+def test_a_long_cover_plate_is_not_cut_to_a_pad():
+    cover = {"type": "cover_plate", "cover_thickness": "15 mm", "attachment_thickness": None}
+    message = advice(STIFFENER | cover, attachment_length="3 m", loading=load(58))
+    assert "attachment_length" not in message
+
+
+def test_no_throat_is_thicker_than_its_plate():
+    message = advice(STIFFENER, type="cruciform", throat="8 mm", loading=load(76))
+    assert "throat" not in message
+
+
+def test_no_tube_is_welded_from_inside():
+    tube = {"member": "hollow_section", "hollow_shape": "circular", "diameter": "150 mm"}
+    weld = {"thickness": "8 mm", "throat": "3 mm", "penetration": "partial", "loading": load(22)}
+    joint = BUTT | tube | weld | {"rules": "iiw-2008"}
+    assert checked(joint, welded_sides=2).verdict == "pass"
+    assert "welded_sides" not in advice(joint, welded_sides=1)
+
+
+def scaled(loading, factor):
+    """The loading as a designer would retype it."""
+    if "spectrum" in loading:
+        return loading | {"spectrum": [scaled(block, factor) for block in loading["spectrum"]]}
+    ranges = loading.keys() & {"stress_range", "shear_range"}
+    return loading | {key: f"{float(loading[key].split()[0]) * factor} MPa" for key in ranges}
+
+
+def applied(joint, remedy):
+    loading = joint["loading"]
+    if found := re.search(r"(?:at most|largest is) ([\d.]+) MPa", remedy):
+        largest = float(loading.get("spectrum", [loading])[0]["stress_range"].split()[0])
+        return joint | {"loading": scaled(loading, float(found[1]) / largest)}
+    if found := re.search(r"at ([\d.]+) %", remedy):
+        return joint | {"loading": scaled(loading, float(found[1]) / 100)}
+    return joint | dict(change.split(" = ") for change in remedy.split(" and "))
+
+
+def test_each_remedy_passes_once_it_is_typed_into_the_design():
+    draw, advised, changes = random.Random(13), 0, 0
+    for _ in range(40):
+        joint = drawn_joint(draw, local_share=0.2)
+        if not (used := checked(joint).utilisation):
+            continue
+        joint["loading"] = scaled(joint["loading"], draw.uniform(1.05, 1.3) / used)
+        for note in (f for f in checked(joint).findings if f.code == "would-pass"):
+            advised += 1
+            told = re.sub(r"^.*? with (any one of: )?", "", note.message).split("; ")
+            # A class is earned, and cannot be typed.
+            for remedy in (each for each in told if not each.startswith("a class of")):
+                changes += " = " in remedy
+                assert checked(applied(joint, remedy)).verdict == "pass", (joint, remedy)
+    assert advised > 20
+    assert changes > 10

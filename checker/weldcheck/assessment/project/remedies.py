@@ -13,6 +13,7 @@ from weldcheck.assessment.results import Check, JointResult
 from weldcheck.design.joints import Joint
 from weldcheck.findings import finding_at
 from weldcheck.rulebook.compile.rules import RuleSet
+from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.vocabulary import Fact, design_facts
 from weldcheck.rulebook.library import Library
 
@@ -87,6 +88,8 @@ def _lower_stress(result: JointResult, joint: Joint, rules: RuleSet, passes: Pas
     told = [f"a nominal range of at most {figure:g} MPa"]
     if loading.variable:
         told = [f"all ranges scaled until the largest is {figure:g} MPa"]
+    if not loading.variable and not math.isnan(loading.cycles.means[0]):
+        told[0] += ", at the same stress ratio"
     if governing.fat is not None:
         # Scaling the curve up is scaling the load down, unless a cap or another check governs.
         linear = not loading.variable and passes(
@@ -127,7 +130,7 @@ def _changes(joint: Joint, rules: RuleSet, passes: Passes) -> list[Change]:
     in_details = {n for d in details for n in d.names.union(*(row.names for row in d.rows))}
     others = (*rules.class_corrections, *rules.load_corrections, *rules.sites)
     asked = in_details.union(*(r.names.union(*(row.names for row in r.rows)) for r in others))
-    facts = [fact for fact in design_facts().values() if fact.remedy and fact.name in asked]
+    facts = [f for f in design_facts().values() if f.name in asked and _may_change(f, joint)]
     found = [
         change
         for fact in facts
@@ -145,8 +148,13 @@ def _changes(joint: Joint, rules: RuleSet, passes: Passes) -> list[Change]:
     return list(filter(works, pairs))[:_MOST_CHANGES]
 
 
+def _may_change(fact: Fact, joint: Joint) -> bool:
+    barred = (fact.remedy_unless or {}).items()
+    return bool(fact.remedy) and not any(joint.facts.get(name) in those for name, those in barred)
+
+
 def _options(fact: Fact, joint: Joint, rules: RuleSet) -> Iterator[Change]:
-    """Other values of a fact, the nearest first."""
+    """Other values of a fact that leave the joint its purpose, the nearest first."""
     now = joint.facts.get(fact.name, fact.default)
     if not fact.numeric:
         yield from ({fact.name: option} for option in fact.options if option != now)
@@ -154,8 +162,23 @@ def _options(fact: Fact, joint: Joint, rules: RuleSet) -> Iterator[Change]:
         sign = 1 if fact.remedy == "more" else -1
         edges = [float(f"{edge:.3g}") for edge in rules.candidates.values(fact.name)[1:-1]]
         steps = [float(f"{now * step**sign:.2g}") for step in _SIZE_STEPS]
-        values = {value for value in (*edges, *steps) if sign * (value - now) > 0}
-        yield from ({fact.name: value} for value in sorted(values, reverse=sign < 0))
+        limit, furthest = fact.remedy_limit and Formula(fact.remedy_limit), sign * math.inf
+        if isinstance(limit, Formula) and all(name in joint.facts for name in limit.names):
+            furthest = limit.number(joint.facts.__getitem__)
+        values = {v for v in (*edges, *steps) if sign * now < sign * v <= sign * furthest}
+        for value in sorted(values, reverse=sign < 0):
+            yield {fact.name: value}
+            if moved := _moved(fact, joint, value - now):
+                yield {fact.name: value, **moved}
+
+
+def _moved(fact: Fact, joint: Joint, growth: float) -> Change:
+    """The stated dimensions that must follow a change, to the next whole millimetre."""
+    return {
+        name: float(math.ceil(joint.facts[name] + times * growth))
+        for name, times in (fact.remedy_moves or {}).items()
+        if name in joint.facts
+    }
 
 
 def _told(change: Change) -> str:

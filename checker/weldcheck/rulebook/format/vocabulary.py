@@ -36,6 +36,9 @@ class Fact:
     harmless: Any = None
     asks_for: str | None = None
     remedy: Literal["other", "more", "less"] | None = None
+    remedy_limit: str | None = None
+    remedy_moves: dict[str, float] | None = None
+    remedy_unless: dict[str, list[Any]] | None = None
 
     @property
     def numeric(self) -> bool:
