@@ -20,7 +20,7 @@ class WhatIf(NamedTuple):
     """
 
     check: Check | None = None
-    fat: float = 0.0
+    fat: FatClass | float = 0.0
 
 
 class Request(NamedTuple):

@@ -76,6 +76,7 @@ class Check:
     fat: float | None = None
     fat_label: str | None = None
     fat_range: tuple[float, float] | None = None
+    fat_range_names: tuple[str, str] | None = None
     slope: float | None = None
     demand: float | None = None
     resistance: float | None = None

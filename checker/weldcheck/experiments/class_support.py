@@ -33,6 +33,14 @@ class ClassCurves(NamedTuple):
 
 def class_curves(fat: FatClass, rules: RuleSet) -> ClassCurves:
     """Raises ``QuantityError`` where the class names no curve of the set."""
+    if fat.name is not None:
+        named = (
+            curves_through(shape, own.strength, own.slope, None, own.knee, own.threshold).constant
+            for row in rules.named_classes[fat.name].rows
+            if (own := row.fat) and own.slope
+            for shape in rules.curves[row.curve or ""]
+        )
+        return ClassCurves(fat, rules.id, tuple(named))
     shapes = rules.curves.get("normal", ())
     if not shapes:
         raise QuantityError(f"{rules.id} has no ordinary curve", "Name another rule set.")

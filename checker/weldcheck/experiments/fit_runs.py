@@ -16,7 +16,6 @@ from weldcheck.experiments.specimens import (
 )
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.rulebook.compile.rules import RuleSet
-from weldcheck.rulebook.format.classes import parse_class
 from weldcheck.rulebook.format.models import LEAST_SLOPE, MOST_SLOPE
 from weldcheck.units.numbers import QuantityError
 
@@ -114,6 +113,6 @@ def _claimed(written: float | str | None, rules: RuleSet | None) -> ClassCurves 
         message = "a class has no curve without its rule set"
         raise misuse("assumed_fat", message, "Name the rule set with --rules.")
     try:
-        return class_curves(parse_class(written), rules)
+        return class_curves(rules.class_written(written), rules)
     except QuantityError as error:
         raise misuse("assumed_fat", error.message, error.mend) from None

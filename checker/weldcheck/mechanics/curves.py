@@ -53,6 +53,14 @@ class Curve:
         pieces = (p._replace(stress=p.stress * factor, floor=p.floor * factor) for p in self.pieces)
         return Curve(tuple(pieces), self.cap and self.cap.scaled(factor))
 
+    def level_at(self, limit: float) -> "Curve":
+        """This curve, cut short or carried on so that it and its cap end at a fatigue limit."""
+        kept = [piece for piece in self.pieces[:-1] if piece.floor > limit]
+        last = self.pieces[len(kept)]
+        until = last.cycles * (last.stress / limit) ** last.slope
+        cap = self.cap.level_at(limit) if self.cap and self.cap.limit < limit else self.cap
+        return Curve((*kept, last._replace(until=until, floor=limit)), cap)
+
     @cached_property
     def limit(self) -> float:
         """The range under which life is unlimited; 0 if there is none."""

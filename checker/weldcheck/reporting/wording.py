@@ -126,6 +126,8 @@ def capitalised(text: str) -> str:
 
 
 def class_text(check: Check) -> str:
+    if check.fat_range_names:
+        return "..".join(dict.fromkeys(check.fat_range_names))
     low, high = check.fat_range or (0, 0)
     return f"{format_number(low)}..{format_number(high)}" if low != high else check.fat_label or "-"
 

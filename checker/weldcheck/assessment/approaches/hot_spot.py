@@ -61,7 +61,7 @@ def _by_reference_detail(local: Local, at: SiteView) -> Classed:
     at = at.given(
         {"approach": "hot_spot", "reference_detail_factor": abs(stress) / local.reference}
     )
-    fat = nominal.fat._replace(strength=at.number(_SCALED_CLASS))
+    fat = nominal.fat.moved_to(at.number(_SCALED_CLASS))
     return Classed(at, nominal._replace(approach="hot_spot", fat=fat))
 
 

@@ -13,12 +13,14 @@ from weldcheck.assessment.checks.safety_factors import possible_values
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.request import WhatIf
 from weldcheck.assessment.resistance.design_curves import DesignCurves, design_curves, plot_of
+from weldcheck.assessment.resistance.named_classes import with_class
 from weldcheck.assessment.resistance.site_classes import Classed, SiteClass
 from weldcheck.assessment.results import HOLDS_UP_TO, Check, Share
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.design.loads.loading import Loading
 from weldcheck.design.local.stations import Station
 from weldcheck.mechanics.cycles import Array, Cycles, largest_occurring
+from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
@@ -78,7 +80,8 @@ def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, Desi
     at, site_class = site
     loading = loading_of(at, needs_stress=False)
     if at.request.what_if is not None:
-        site_class = _as_tried(site_class, at.request.what_if)
+        site_class = _as_tried(at, site_class, at.request.what_if)
+        at = at.given(dict(site_class.facts)) if site_class.fat.name else at
     at.show(steps.of_loading, loading)
     loaded = apply_loads(at, cycles, measure.power)
     curves = design_curves(at, site_class, loaded.strength)
@@ -103,11 +106,14 @@ def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, Desi
     return check, curves
 
 
-def _as_tried(site_class: SiteClass, what_if: WhatIf) -> SiteClass:
+def _as_tried(at: SiteView, site_class: SiteClass, what_if: WhatIf) -> SiteClass:
     own, tried = site_class.check(), what_if.check
     if tried is None or (own.name, own.site, own.detail) != (tried.name, tried.site, tried.detail):
         return site_class
-    return site_class._replace(fat=site_class.fat._replace(strength=what_if.fat))
+    fat = what_if.fat
+    return with_class(
+        at, site_class, fat if isinstance(fat, FatClass) else site_class.fat.moved_to(fat)
+    )
 
 
 def _at_constant_amplitude(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from weldcheck.assessment.ledger import Entry, Ledger, Listing, Parts, Remark
 from weldcheck.assessment.results import Check
 from weldcheck.rulebook.evaluate.regions import NOWHERE, Region, union
+from weldcheck.rulebook.format.classes import FatClass
 
 
 class Case(NamedTuple):
@@ -67,18 +68,20 @@ class Cases:
         """The entries of a region that ``worst`` gave, in the order of the calculation."""
         return next(ledger for where, ledger in self._outcomes if where & region).entries_in(region)
 
-    def class_ranges(self, region: Region) -> dict[tuple[object, ...], tuple[float, float]]:
+    def class_ranges(self, region: Region) -> dict[tuple[object, ...], tuple[FatClass, FatClass]]:
         """For each class in a region that ``worst`` gave, the range that its site's class has."""
-        strengths: dict[object, list[float]] = {}
+        classes: dict[object, list[FatClass]] = {}
         reported = {}
         for whole, ledger in self._outcomes:
             for key, classified in ledger.classes.items():
                 for site_class, where in classified.regions.items():
                     if site_class is not None and (where := where & whole):
-                        strengths.setdefault(key, []).append(site_class.fat.strength)
+                        classes.setdefault(key, []).append(site_class.fat)
                         if where & region:
                             reported[class_key(site_class.check())] = key
-        return {own: (min(strengths[key]), max(strengths[key])) for own, key in reported.items()}
+        for found in classes.values():
+            found.sort(key=lambda fat: fat.rank)
+        return {own: (classes[key][0], classes[key][-1]) for own, key in reported.items()}
 
     def _gather(
         self, outcomes: Sequence[tuple[Region, Ledger]], within: Region, outer: float

@@ -11,7 +11,8 @@ from weldcheck.assessment.resistance.classification import (
     without_unearned_benefits,
 )
 from weldcheck.assessment.resistance.crack_sites import place_of, sites_of
-from weldcheck.assessment.resistance.design_curves import curves_through
+from weldcheck.assessment.resistance.design_curves import printed_curves
+from weldcheck.assessment.resistance.named_classes import figures_of, row_of_class
 from weldcheck.assessment.resistance.near_misses import obstacle
 from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.assessment.site_view import SiteView
@@ -120,9 +121,11 @@ def _audit_detail(
 def _audit_class(at: SiteView, assumed: FatClass, earned: SiteClass) -> None:
     if earned.detail is None:
         best = _highest_class(at.rules, earned.approach, earned.site.stress, at.get("material"))
-        if best is not None and assumed.strength > best:
-            message = f"class {assumed} is assumed, but the highest class is {best:g}"
-            at.fail("fat-overclaimed", message, mend="Describe the joint.", fact="assumed_fat")
+        if best is not None and assumed.strength > best.strength:
+            highest_class = best.name or f"{best.strength:g}"
+            message = f"class {assumed} is assumed, but the highest class is {highest_class}"
+            mend = "Assume a lower class." if is_described(at) else "Describe the joint."
+            at.fail("fat-overclaimed", message, mend=mend, fact="assumed_fat")
         return
     lowest, highest = _strength_ratios(at.given(dict(earned.facts)), assumed, earned)
     told = f"detail {earned.detail.number} earns {earned.fat}"
@@ -144,29 +147,45 @@ def _audit_class(at: SiteView, assumed: FatClass, earned: SiteClass) -> None:
 @lru_cache(maxsize=200)
 def _highest_class(
     rules: RuleSet, approach: str, stress: str, material: str | None
-) -> float | None:
+) -> FatClass | None:
     """The best that any detail gives a joint of this material, in this approach and stress."""
     view = View.of(rules, Facts.of(rules, {"material": material} if material else {}))
     return max(
         (
-            row.fat.strength
+            row.fat
             for detail in rules.details
             if (detail.approach, detail.stress) == (approach, stress)
             for row in detail.rows
             if row.fat and view.peek((row.tests,)) is not False
         ),
+        key=lambda fat: fat.rank,
         default=None,
     )
 
 
 def _strength_ratios(at: SiteView, assumed: FatClass, earned: SiteClass) -> tuple[float, float]:
-    """The least and greatest of assumed over earned strength. With another slope they differ."""
-    if assumed.slope in (None, earned.slope):
+    """The least and greatest of assumed over earned strength, along the whole of both curves.
+
+    A number means the earned curve, unless that belongs to a named class.
+    """
+    on_same_curve = assumed.name is None and dict(earned.facts)["class_name"] == "none"
+    if on_same_curve and assumed.slope in (None, earned.slope):
         return (assumed.strength / earned.fat.strength,) * 2
-    shape = shape_of(at, earned.curve)
-    theirs = curves_through(shape, assumed.strength, assumed.slope or earned.slope).variable
-    ours = curves_through(shape, earned.fat.strength, earned.slope).variable
+    if assumed.name is not None and assumed.name == earned.fat.name:
+        return 1.0, 1.0
+    curve = earned.curve
+    if assumed.name is not None:
+        curve = row_of_class(at, assumed.name).curve or curve
+    elif not on_same_curve and earned.site.stress in at.rules.curves:
+        curve = earned.site.stress
+    fat, shape = figures_of(at, assumed), shape_of(at, curve)
+    slope = fat.slope or (None if on_same_curve else shape.spec.slope) or earned.slope
+    theirs = printed_curves(at, shape, fat, slope)
+    ours = printed_curves(at, shape_of(at, earned.curve), earned.fat, earned.slope)
+    pairs = [(theirs.variable, ours.variable), (theirs.constant, ours.constant)]
     reference = shape.spec.reference_cycles
-    lives = [shape.spec.least_cycles or reference / 100, reference, reference * 100]
-    ratios = [theirs.strength(life) / ours.strength(life) for life in lives]
+    first, last = shape.spec.least_cycles or reference / 100, reference * 100
+    knees = [piece.until for pair in pairs for each in pair for piece in each.pieces]
+    lives = [first, last, *(life for life in knees if first < life < last)]
+    ratios = [high.strength(life) / low.strength(life) for high, low in pairs for life in lives]
     return min(ratios), max(ratios)

@@ -63,7 +63,10 @@ def merge(cases: Cases, search: Search, request: Request) -> Merged:
     checks = [entry for entry in entries if type(entry) is Check]
     ranges = cases.class_ranges(reported)
     for check in checks:
-        check.fat_range = ranges.get(class_key(check), check.fat_range)
+        if ends := ranges.get(class_key(check)):
+            low, high = ends
+            check.fat_range = low.strength, high.strength
+            check.fat_range_names = (low.name, high.name) if low.name and high.name else None
     used = max((c.utilisation for c in checks if c.utilisation is not None), default=None)
     own = _reviewed([entry for entry in entries if type(entry) is Remark], used, request)
     # Where the joint is not covered, some of its checks are not made, so it looks too good.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence, Set
+from dataclasses import replace
 
 from weldcheck.assessment.joint.cases import Cases
 from weldcheck.assessment.joint.initial_facts import initial_facts
@@ -20,6 +21,7 @@ from weldcheck.rulebook.evaluate.scenarios import Search
 from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.library import Library, UnknownRuleSetError
+from weldcheck.units.numbers import QuantityError
 
 
 def assess_joint(
@@ -37,7 +39,7 @@ def assess_joint(
     faults, rules = list(joint.faults), None
     try:
         rules = rules_of(joint, library)
-        claimed = _claimed_number(joint, rules)
+        claimed, joint = _claimed_number(joint, rules), _with_class_named(joint, rules)
         if not faults:
             asked = (max_utilisation, waived, what_if, commentary)
             return assess_request(Request(joint, rules, audit, claimed, None, *asked), explain)
@@ -99,6 +101,19 @@ def _claimed_number(joint: Joint, rules: RuleSet) -> str | None:
             fact="detail",
         )
     )
+
+
+def _with_class_named(joint: Joint, rules: RuleSet) -> Joint:
+    """Only the rule set can say what the name of an assumed class means."""
+    if (written := joint.facts.get("assumed_fat")) is None:
+        return joint
+    try:
+        fat = rules.class_written(written)
+    except QuantityError as error:
+        place, told = joint.place("assumed_fat"), f"assumed_fat: {error.message}"
+        fault = finding_at(place, "invalid-value", told, error.mend, fact="assumed_fat")
+        raise InputError(fault) from None
+    return joint if fat is written else replace(joint, facts=joint.facts | {"assumed_fat": fat})
 
 
 def _may_lose_a_zero(written: str, joint: Joint) -> bool:

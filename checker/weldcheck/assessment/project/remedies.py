@@ -13,6 +13,7 @@ from weldcheck.assessment.results import Check, JointResult
 from weldcheck.design.joints import Joint
 from weldcheck.findings import finding_at
 from weldcheck.rulebook.compile.rules import RuleSet
+from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.vocabulary import Fact, design_facts
 from weldcheck.rulebook.library import Library
@@ -21,7 +22,9 @@ Change = dict[str, Any]
 
 
 class Passes(Protocol):
-    def __call__(self, changed: Joint, check: Check | None = None, fat: float = 0.0) -> bool: ...
+    def __call__(
+        self, changed: Joint, check: Check | None = None, fat: FatClass | float = 0.0
+    ) -> bool: ...
 
 
 _MOST_CHANGES = 4
@@ -46,7 +49,7 @@ def with_remedies(
         assess_joint, audit=not too_weak, explain=False, max_utilisation=max_utilisation
     )
 
-    def passes(changed: Joint, check: Check | None = None, fat: float = 0.0) -> bool:
+    def passes(changed: Joint, check: Check | None = None, fat: FatClass | float = 0.0) -> bool:
         return assess(changed, library, what_if=WhatIf(check, fat)).verdict == "pass"
 
     # A changed joint may have another detail number, and the claims have findings of their own.
@@ -90,13 +93,17 @@ def _lower_stress(result: JointResult, joint: Joint, rules: RuleSet, passes: Pas
         told = [f"all ranges scaled until the largest is {figure:g} MPa"]
     if not loading.variable and not math.isnan(loading.cycles.means[0]):
         told[0] += ", at the same stress ratio"
-    if governing.fat is not None:
+    if governing.fat is not None and any(rung.name for rung in rules.ladder):
+        # Named classes differ in shape, so each is tried.
+        if better := next((r for r in rules.ladder if passes(joint, governing, r)), None):
+            told.append(f"class {better} at the {governing.site}")
+    elif governing.fat is not None:
         # Scaling the curve up is scaling the load down, unless a cap or another check governs.
         linear = not loading.variable and passes(
             joint, governing, governing.fat * result.utilisation
         )
         needed = governing.fat * (result.utilisation if linear else whole / figure)
-        rung = min((r for r in rules.manifest.ladder or () if r >= needed), default=None)
+        rung = next((r.strength for r in rules.ladder if r.strength >= needed), None)
         if rung is not None and passes(joint, governing, rung):
             told.append(f"a class of {rung:g} at the {governing.site} ({needed:.1f} is needed)")
     return told

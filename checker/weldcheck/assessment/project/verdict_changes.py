@@ -18,6 +18,7 @@ class Outcome:
     utilisation: float | None
     detail: str | None
     fat: float | None
+    fat_label: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,11 +61,11 @@ def _outcome(joint: Joint, library: Library, name: str) -> tuple[Outcome, Sequen
     result = assess_pinned(joint, library, audit=audit, explain=False)
     classed = [check for check in result.checks if check.fat is not None]
     check = max(classed, key=lambda check: check.utilisation or 0, default=None)
-    detail, fat = (check.detail, check.fat) if check else (None, None)
-    return Outcome(result.verdict, result.utilisation, detail, fat), result.findings
+    found = (check.detail, check.fat, check.fat_label) if check else (None, None, None)
+    return Outcome(result.verdict, result.utilisation, *found), result.findings
 
 
 def _differs(before: Outcome, after: Outcome) -> bool:
     first, second = before.utilisation or 0.0, after.utilisation or 0.0
-    same = (before.verdict, before.fat) == (after.verdict, after.fat)
+    same = all(getattr(before, k) == getattr(after, k) for k in ("verdict", "fat", "fat_label"))
     return not (same and math.isclose(first, second, rel_tol=1e-6))

@@ -1,5 +1,6 @@
 """Corrections that change the class itself: steps on the ladder, improvement, caps."""
 
+from weldcheck.assessment.resistance.named_classes import figures_of, with_class
 from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.assessment.results import Step
 from weldcheck.assessment.site_view import SiteView
@@ -40,14 +41,18 @@ def applies(at: SiteView, rule: Rule, row: Row) -> bool:
 
 def _applied(at: SiteView, site_class: SiteClass, rule: Rule, row: Row) -> SiteClass:
     before = site_class.fat
-    strength = _stepped(at, rule, before.strength, row.steps) if row.steps else before.strength
+    if row.steps:
+        site_class = with_class(at, site_class, _stepped(at, rule, before, row.steps))
+    strength = site_class.fat.strength
     if factor := row.effects.get("class_factor"):
         strength *= factor.number(at.value)
     if cap := row.effects.get("class_cap"):
         strength = min(strength, cap.number(at.value))
     if strength <= 0:
         raise RuleError(f"'{rule.id}' gives a class that is not above zero")
-    fat = before._replace(strength=strength, slope=row.slope or before.slope)
+    fat = site_class.fat.moved_to(strength)
+    if row.slope or row.curve:
+        fat = fat._replace(slope=row.slope or fat.slope, name=None, knee=None)
     at.show(_correction_step, rule, row, before, fat)
     facts = tuple({**dict(site_class.facts), **row.traits}.items())
     return site_class._replace(fat=fat, curve=row.curve or site_class.curve, facts=facts)
@@ -62,15 +67,20 @@ def _correction_step(rule: Rule, row: Row, before: FatClass, after: FatClass) ->
     return step(rule.title, change, row, "; ".join(told))
 
 
-def _stepped(at: SiteView, rule: Rule, strength: float, steps: int) -> float:
+def _stepped(at: SiteView, rule: Rule, fat: FatClass, steps: int) -> FatClass:
     """A class between two rungs counts from the lower one."""
-    ladder = sorted(at.rules.manifest.ladder or ())
+    ladder = at.rules.ladder
     if not ladder:
         raise RuleError(f"'{rule.id}' has steps, but the rule set has no ladder")
-    rung = sum(value <= strength * (1 + 1e-9) for value in ladder) - 1 + steps
-    if rung < 0:
+    names = [rung.name for rung in ladder]
+    if fat.name and fat.name in names:
+        own = names.index(fat.name)
+    else:
+        own = sum(figures_of(at, each).strength <= fat.strength * (1 + 1e-9) for each in ladder) - 1
+    if own + steps < 0:
         raise NotCoveredError(f"{rule.title}: the class falls off the ladder", clause=rule.clause)
-    return ladder[min(rung, len(ladder) - 1)]
+    rung = ladder[min(own + steps, len(ladder) - 1)]
+    return rung if rung.name else fat.moved_to(rung.strength)
 
 
 def _with_slope(joint: SiteView, site_class: SiteClass) -> SiteClass:

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from weldcheck.assessment.ledger import Classified, MissingFactError, SiteKey
+from weldcheck.assessment.ledger import Classified, SiteKey
+from weldcheck.assessment.resistance.assumed_classes import class_in_gap, undescribed_class
 from weldcheck.assessment.resistance.class_corrections import corrected
+from weldcheck.assessment.resistance.named_classes import figures_of, with_class
 from weldcheck.assessment.resistance.near_misses import no_detail_error
-from weldcheck.assessment.resistance.site_classes import Classed, CrackSite, SiteClass, shape_of
+from weldcheck.assessment.resistance.site_classes import Classed, CrackSite, SiteClass
 from weldcheck.assessment.results import Step
 from weldcheck.assessment.scope import enforce_scope
 from weldcheck.assessment.site_view import SiteView
@@ -17,10 +19,11 @@ from weldcheck.rulebook.evaluate.regions import NOWHERE
 from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.conditions import describe
-from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
+from weldcheck.rulebook.format.errors import RuleError
 
 Match = tuple[Detail, Row]
 PLATE = CrackSite()
+_NOMINAL_PLATE = ("nominal", "plate", "normal")
 
 
 def classify(
@@ -33,12 +36,16 @@ def classify(
     """
     at, key, site_class = at.with_working(at.record), (approach, site.section, site.stress), None
     regions = at.ledger.classes.setdefault(key, Classified(at.facts, {})).regions
+    claims_hold = key == _NOMINAL_PLATE and at.request.joint.facts.get("approach") in (
+        None,
+        "nominal",
+    )
     try:
-        site_class = settle(at, _site_class, approach, site, beside_normal)
+        site_class = settle(at, _site_class, approach, site, beside_normal, claims_hold)
     finally:
         regions[site_class] = regions.get(site_class, NOWHERE) | at.scenario.region
     at = at.given(dict(site_class.facts))
-    if at.request.commentary is not None and key == ("nominal", "plate", "normal"):
+    if at.request.commentary is not None and key == _NOMINAL_PLATE:
         at.show(at.request.commentary, at, site_class.fat, site_class.curve)
     return Classed(at, site_class)
 
@@ -56,7 +63,7 @@ def is_described(at: SiteView) -> bool:
 
 def class_of(view: View, row: Row) -> FatClass:
     if row.fat is not None:
-        return row.fat
+        return figures_of(view, row.fat)
     strength = row.value.number(view.value) if row.value else 0.0
     if strength <= 0:
         raise RuleError("a formula gives a class that is not above zero")
@@ -75,42 +82,62 @@ def without_unearned_benefits(at: SiteView) -> dict[str, Any]:
     return withdrawn
 
 
-def _site_class(at: SiteView, approach: str, site: CrackSite, beside_normal: bool) -> SiteClass:
-    placed = unclassified(at, site)
-    candidates = _candidates(placed, (approach, site.section, site.stress))
+def _site_class(
+    at: SiteView, approach: str, site: CrackSite, beside_normal: bool, claims_hold: bool
+) -> SiteClass:
+    """``claims_hold`` marks the site of which an assumed class speaks in a described joint."""
+    placed, key = unclassified(at, site), (approach, site.section, site.stress)
+    candidates = _candidates(placed, key)
     # An assumed class speaks of the first stress checked: shear only where there is no other.
     shear_assumed = not beside_normal and at.request.taken is None
     if not is_described(at) and (shear_assumed if site.stress == "shear" else not candidates):
-        printed = _assumed(placed, approach, site)
+        printed = undescribed_class(placed, approach, site)
+    elif matches := _matches(placed, key, candidates):
+        printed = _from_catalogue(placed, approach, site, matches)
     else:
-        printed = _from_catalogue(placed, approach, site, candidates)
+        gap = no_detail_error(placed, candidates, approach, site)
+        if isinstance(gap, RuleError) or not claims_hold or _withheld(placed, candidates):
+            raise gap
+        printed = class_in_gap(placed, site, at.rules.details_for(*key, at.get("type")), gap)
     facts = {**dict(printed.facts), "fat": printed.fat.strength}
     enforce_scope(at.given(facts), classified=True)
     facts |= without_unearned_benefits(at.given(facts))
     return corrected(at, printed._replace(facts=tuple(facts.items())))
 
 
-def _from_catalogue(
-    at: SiteView, approach: str, site: CrackSite, candidates: tuple[Detail, ...]
-) -> SiteClass:
+def _matches(at: SiteView, key: SiteKey, candidates: tuple[Detail, ...]) -> list[Match]:
     matches = [
         (listed.rule, row)
         for listed in at.shortlist(candidates)
         if (row := at.row_of(listed)) and row.gap is None and at.broken_requirement(row) is None
     ]
-    if not matches:
-        raise no_detail_error(at, candidates, approach, site)
+    taken = at.request.taken
+    return _not_above(at, taken, matches) if taken and _key(taken) == key else matches
+
+
+def _withheld(at: SiteView, candidates: tuple[Detail, ...]) -> bool:
+    """Whether a joint that lost its class for poor workmanship assumes one as high, or higher."""
+    assumed: FatClass | None = at.get("assumed_fat")
+    rows = (at.row_of(listed) for listed in at.shortlist(candidates))
+    return assumed is not None and any(
+        row and row.gap is None and class_of(at, row).rank <= figures_of(at, assumed).rank
+        for row in rows
+    )
+
+
+def _from_catalogue(
+    at: SiteView, approach: str, site: CrackSite, matches: list[Match]
+) -> SiteClass:
     detail, row = _governing(at, matches)
     fat = class_of(at, row)
     at.cite(detail, row)
     at.show(_detail_steps, at, detail, row, fat)
-    claimed = [class_of(at, own).strength for d, own in matches if d.number == at.request.claimed]
-    fits = detail.number == at.request.claimed or (
-        min(claimed) <= fat.strength if claimed else None
-    )
+    claimed = [class_of(at, own).rank for d, own in matches if d.number == at.request.claimed]
+    fits = detail.number == at.request.claimed or (min(claimed) <= fat.rank if claimed else None)
     site = site._replace(crack=row.crack or site.crack)
     facts = tuple(site.facts({**at.rules.traits, **row.traits}, detail).items())
-    return SiteClass(approach, site, detail, row, fat, 0, row.curve or detail.stress, facts, fits)
+    found = SiteClass(approach, site, detail, row, fat, 0, row.curve or detail.stress, facts, fits)
+    return with_class(at, found, fat)
 
 
 def _detail_steps(at: SiteView, detail: Detail, row: Row, fat: FatClass) -> Iterator[Step]:
@@ -137,19 +164,28 @@ def _candidates(at: SiteView, key: SiteKey) -> tuple[Detail, ...]:
 
 
 def _rivals(at: SiteView, taken: Detail, details: tuple[Detail, ...]) -> list[Detail]:
-    """The other details that surely describe the joint, and those that may override them."""
-    sure = {
-        detail.id
-        for detail in at.surely_applying(details)
-        if detail is not taken
-        and taken.id not in detail.overrides
-        and any(at.peek((row.tests,)) for row in detail.rows)
-    }
-    threats = sure - taken.overrides
+    """The other details that may give the joint a lower class, and those that may override them.
+
+    A number speaks for the shipped catalogue that it comes from, so a detail of that counts only
+    where it surely describes the joint. It says nothing of a company's details.
+    """
+    sure = [d for d in at.surely_applying(details) if any(at.peek((r.tests,)) for r in d.rows)]
+    rivals = {detail.id for detail in details if detail.own or detail in sure} - {taken.id}
+    threats = rivals - taken.overrides
     return [
         detail
-        for detail in (details if sure else ())
-        if detail.id in sure or (detail.overrides & threats and taken.id not in detail.overrides)
+        for detail in (details if rivals else ())
+        if detail.id in rivals or (detail is not taken and detail.overrides & threats)
+    ]
+
+
+def _not_above(at: SiteView, taken: Detail, matches: list[Match]) -> list[Match]:
+    """A detail that overrides the one named may lower its class, but never raises it."""
+    own = [class_of(at, row).rank for detail, row in matches if detail is taken]
+    return [
+        (detail, row)
+        for detail, row in matches
+        if taken.id not in detail.overrides or (own and class_of(at, row).rank < own[0])
     ]
 
 
@@ -163,29 +199,5 @@ def _governing(at: SiteView, matches: list[Match]) -> Match:
     overridden = frozenset[str]().union(*(detail.overrides for detail, _ in matches))
     return min(
         (match for match in matches if match[0].id not in overridden),
-        key=lambda match: (class_of(at, match[1]).strength, match[0].number != at.request.claimed),
+        key=lambda match: (class_of(at, match[1]).rank, match[0].number != at.request.claimed),
     )
-
-
-def _assumed(at: SiteView, approach: str, site: CrackSite) -> SiteClass:
-    """The designer's own class on the ordinary curve, for a joint that is not described."""
-    fat: FatClass | None = at.get("assumed_fat")
-    if fat is None:
-        raise MissingFactError("type")
-    curve, slopes = site.stress, at.rules.manifest.assumed_slopes
-    if not slopes:
-        own = shape_of(at.given({"fat": fat.strength}), curve).spec.slope
-        if fat.slope not in (None, own):
-            message = f"the ordinary curve of {at.rules.id} has slope {own}, not {fat.slope:g}"
-            raise NotCoveredError(message, fact="assumed_fat", mend="Name the type or the detail.")
-    elif fat.slope is None:
-        fat = fat._replace(slope=at.scenario.choose("assumed slope", slopes, ("assumed_fat",)))
-    at.warn(
-        "class-not-audited",
-        f"class {fat} is taken on trust, with no size effect or other correction of a detail",
-        mend="Describe the joint by its type, or name its detail.",
-        fact="assumed_fat",
-    )
-    at.show(step, "The assumed class", f"class {fat}")
-    facts = tuple(site.facts(at.rules.traits).items())
-    return SiteClass(approach, site, None, None, fat, 0, curve, facts)

@@ -12,6 +12,9 @@ from weldcheck.mechanics.curves import Curve
 from weldcheck.mechanics.cycles import Array
 from weldcheck.rulebook.compile.rules import CurveShape
 from weldcheck.rulebook.evaluate.view import View
+from weldcheck.rulebook.format.classes import FatClass
+from weldcheck.rulebook.format.errors import RuleError
+from weldcheck.rulebook.format.formula import Formula
 
 _PLOTTED_LIVES = (1e4, 1e9)
 _MOST_PLOTTED_STEPS = 200
@@ -30,30 +33,44 @@ class DesignCurves(NamedTuple):
 
 
 def design_curves(view: View, site_class: SiteClass, factor: float) -> DesignCurves:
-    shape = shape_of(view, site_class.curve)
+    shape, fat = shape_of(view, site_class.curve), site_class.fat
+    if fat.threshold and shape.threshold_factor:
+        threshold = fat.threshold * shape.threshold_factor.number(view.value)
+        if threshold <= 0:
+            raise RuleError(f"curve '{shape.id}' gives a threshold that is not above zero")
+        fat = fat._replace(threshold=threshold)
+    printed = printed_curves(view, shape, fat, site_class.slope)
+    return DesignCurves(shape, printed.constant, printed.variable, factor)
+
+
+def printed_curves(view: View, shape: CurveShape, fat: FatClass, slope: float) -> DesignCurves:
     caps = None
     if shape.cap is not None:
         formula, name = shape.cap
         cap_shape = shape_of(view, name)
-        strength = formula.number(view.value)
-        caps = curves_through(cap_shape, strength, cap_shape.spec.slope or site_class.slope)
-    printed = curves_through(shape, site_class.fat.strength, site_class.slope, caps)
-    return DesignCurves(shape, printed.constant, printed.variable, factor)
+        caps = curves_through(cap_shape, formula.number(view.value), cap_shape.spec.slope or slope)
+    return curves_through(shape, fat.strength, slope, caps, fat.knee, fat.threshold)
 
 
 @lru_cache(maxsize=4096)
 def curves_through(
-    shape: CurveShape, strength: float, slope: float, caps: DesignCurves | None = None
+    shape: CurveShape,
+    strength: float,
+    slope: float,
+    caps: DesignCurves | None = None,
+    knee: float | None = None,
+    threshold: float | None = None,
 ) -> DesignCurves:
-    cycles, lookup = shape.spec.reference_cycles, {"m": slope}.__getitem__
-    constant, variable = (
-        Curve.through(strength, cycles, [(m.number(lookup), until) for m, until in segments], cap)
-        for segments, cap in (
-            (shape.constant, caps and caps.constant),
-            (shape.variable or shape.constant, caps and caps.variable),
-        )
-    )
-    return DesignCurves(shape, constant, variable)
+    """``knee`` and ``threshold`` take the place of the shape's first knee and its fatigue limit."""
+
+    def through(segments: tuple[tuple[Formula, float], ...], cap: Curve | None) -> Curve:
+        slopes = [(m.number({"m": slope}.__getitem__), until) for m, until in segments]
+        slopes[0] = slopes[0][0], knee or slopes[0][1]
+        return Curve.through(strength, shape.spec.reference_cycles, slopes, cap)
+
+    constant = through(shape.constant, caps and caps.constant)
+    variable = through(shape.variable or shape.constant, caps and caps.variable)
+    return DesignCurves(shape, constant.level_at(threshold) if threshold else constant, variable)
 
 
 def plot_of(curve: Curve, ranges: Array, counts: Array, variable: bool, label: str) -> Plot:

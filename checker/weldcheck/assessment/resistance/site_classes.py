@@ -23,7 +23,8 @@ class CrackSite(NamedTuple):
         """What rules may ask of the site."""
         place = {"site": self.section, "stress": self.stress, "crack": self.crack}
         number = detail.number if detail else "none"
-        return {**traits, **place, "classified": detail is not None, "derived_detail": number}
+        classed = {"classified": detail is not None, "derived_detail": number, "class_name": "none"}
+        return {**traits, **place, **classed}
 
 
 class SiteClass(NamedTuple):
@@ -58,6 +59,7 @@ class SiteClass(NamedTuple):
             fat=self.fat.strength,
             fat_label=str(self.fat),
             fat_range=(self.fat.strength, self.fat.strength),
+            fat_range_names=(self.fat.name, self.fat.name) if self.fat.name else None,
             slope=self.slope,
         )
 

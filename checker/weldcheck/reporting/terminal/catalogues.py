@@ -9,8 +9,7 @@ from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.terminal.styled_text import Line, fitted, wrapped
 from weldcheck.rulebook.browse.catalogue import DetailShown, FactShown, RowShown
 from weldcheck.rulebook.compile.rules import weakest
-from weldcheck.rulebook.format.classes import parse_class
-from weldcheck.units.numbers import QuantityError, format_number
+from weldcheck.units.numbers import format_number
 
 MOST_IN_FULL = 3
 MARK_STYLES = {"confirmed": "green", "indirect": "cyan", "recalled": "yellow"}
@@ -67,11 +66,11 @@ def _listed(details: Sequence[DetailShown], width: int) -> Iterator[Line]:
 
 def _classes(entries: Iterable[DetailShown]) -> str:
     """The classes of a number. One metal's are never mixed with another's."""
-    by_metal: dict[str, set[str]] = {}
+    by_metal: dict[str, list[RowShown]] = {}
     for row in (row for detail in entries for row in detail.rows if row.fat):
-        by_metal.setdefault(_metal(row), set()).add(str(row.fat))
-    of_any = by_metal.pop("", set())
-    return " / ".join(_span(fats | of_any) for fats in by_metal.values()) or _span(of_any)
+        by_metal.setdefault(_metal(row), []).append(row)
+    of_any = by_metal.pop("", [])
+    return " / ".join(_span(rows + of_any) for rows in by_metal.values()) or _span(of_any)
 
 
 def _metal(row: RowShown) -> str:
@@ -79,19 +78,13 @@ def _metal(row: RowShown) -> str:
     return next((match[1] for match in named if match), "")
 
 
-def _span(fats: set[str]) -> str:
-    classes = set(filter(_is_class, fats))
+def _span(rows: list[RowShown]) -> str:
+    classes = sorted({(row.strength, row.fat or "") for row in rows if row.strength})
     if len(classes) < 2:
-        return next(iter(classes), "formula" if fats else "none")
-    strengths = [parse_class(fat).strength for fat in classes]
-    return "..".join(dict.fromkeys(format_number(end(strengths), 3) for end in (min, max)))
-
-
-def _is_class(fat: str) -> bool:
-    try:
-        return str(parse_class(fat)) == fat
-    except QuantityError:
-        return False
+        return classes[0][1] if classes else "formula" if rows else "none"
+    ends = classes[0], classes[-1]
+    labels = (fat if fat[0].isalpha() else format_number(strength, 3) for strength, fat in ends)
+    return "..".join(dict.fromkeys(labels))
 
 
 def _in_full(detail: DetailShown, width: int) -> Iterator[Line]:

@@ -11,7 +11,6 @@ from weldcheck.reporting.wording import counted, utilisation_text, verdict_text
 from weldcheck.rulebook.browse.catalogue import Marks, SetShown
 from weldcheck.rulebook.browse.diff import Change, Difference
 from weldcheck.rulebook.compile.rules import EVIDENCE
-from weldcheck.units.numbers import format_number
 
 _WIDEST_ID = 20
 _SIGNS = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
@@ -120,7 +119,7 @@ def _design_lines(design: DesignChanges, width: int) -> Iterator[Line]:
 
 
 def _outcome(outcome: Outcome) -> str:
-    figures = [] if outcome.fat is None else [f"class {format_number(outcome.fat)}"]
+    figures = [] if outcome.fat is None else [f"class {outcome.fat_label}"]
     figures += [] if outcome.utilisation is None else [utilisation_text(outcome.utilisation)]
     return verdict_text(outcome.verdict) + f" ({', '.join(figures)})" * bool(figures)
 

@@ -19,12 +19,14 @@ Marks = dict[Evidence, int]
 class RowShown:
     """``fat`` is a class or its formula. A row without one is a ``gap``, and says why.
 
-    ``number`` is that of the written row, as ``[[confirm]]`` counts them.
+    ``number`` is that of the written row, as ``[[confirm]]`` counts them. ``strength`` is
+    that of a class which is no formula; for a named class, that of its first row.
     """
 
     number: int
     conditions: tuple[str, ...]
     fat: str | None
+    strength: float | None
     gap: str | None
     curve: str | None
     clause: str
@@ -96,6 +98,7 @@ def detail_shown(rules: RuleSet, detail: Detail) -> DetailShown:
             number,
             tuple(map(str, row.tests)),
             _class_of(row),
+            row.fat.strength if row.fat else None,
             row.gap,
             None if row.gap else row.curve,
             row.clause,

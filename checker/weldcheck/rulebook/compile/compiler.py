@@ -6,10 +6,12 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
 
 from weldcheck.findings import Finding, InputError
+from weldcheck.resources import shipped
 from weldcheck.rulebook.compile import rules
 from weldcheck.rulebook.compile.candidates import Candidates
 from weldcheck.rulebook.compile.row_compiler import RowCompiler, parse_traits
 from weldcheck.rulebook.format import models
+from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.conditions import Reader, names_in
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.format.formula import Formula
@@ -30,7 +32,7 @@ def compile_rules(contents: Contents) -> rules.RuleSet:
 
 class _Compiler:
     def __init__(self, contents: Contents) -> None:
-        self.contents = contents
+        self.contents, self.shipped = contents, shipped("rules")
         self.faults: list[Finding] = []
         self.facts = parse_facts(contents.facts)
         self.reader = Reader({w.entry.id for w in contents.section("table")}, self.facts)
@@ -44,6 +46,10 @@ class _Compiler:
         for shape in self.each("curve", self.curve):
             name = shape.spec.name or shape.id
             curves[name] = (*curves.get(name, ()), shape)
+        named = self.each("named_class", lambda spec: self.named_class(spec, curves))
+        if self.faults and self.contents.section("named_class"):
+            raise InputError(*self.faults)  # Every detail of a faulty class would repeat it.
+        self.rows.class_names = rules.by_name(named)
         corrections = sorted(self.each("correction", self.correction), key=lambda c: c[0].order)
         tables = {table.id: table for table in self.each("table", self.table)}
         self.refuse_endless_lookups(tables)
@@ -51,6 +57,8 @@ class _Compiler:
         sites = sorted(self.each("site", self.site), key=lambda site: site.site != "plate")
         parts: dict[str, Any] = {
             "details": self.each("detail", self.detail),
+            "named_classes": {rule.id: rule for rule in named},
+            "ladder": self.ladder(),
             "sites": tuple(sites),
             "limits": self.each("limit", self.limit),
             "interactions": self.each("interaction", self.limit),
@@ -114,6 +122,22 @@ class _Compiler:
             self.faults.append(fault(self.contents.folder / MANIFEST, f"traits: {error}"))
             return defaults
 
+    def named_class(
+        self, spec: models.NamedClass, curves: dict[str, tuple[rules.CurveShape, ...]]
+    ) -> rules.Rule:
+        for other, *_ in self.contents.section("named_class"):
+            if other.id != spec.id and other.id.lower() == spec.id.lower():
+                raise RuleError(f"it differs from '{other.id}' only in letter case")
+        return rules.Rule(**self.basics(spec), rows=self.rows.class_rows(spec, curves))
+
+    def ladder(self) -> tuple[FatClass, ...]:
+        try:
+            rungs = [self.rows.fat(rung) for rung in self.contents.manifest.ladder or ()]
+        except QuantityError as error:
+            self.faults.append(fault(self.contents.folder / MANIFEST, f"ladder: {error}"))
+            return ()
+        return tuple(sorted(rungs, key=lambda rung: rung.rank))
+
     def requirement(self, spec: models.Requirement) -> rules.Requirement:
         holds = None if spec.holds is None else self.reader.condition(spec.holds)
         return rules.Requirement(spec.id, spec.text, holds)
@@ -132,6 +156,7 @@ class _Compiler:
         return rules.Detail(
             **basics,
             rows=self.rows.detail_rows(spec, written),
+            own=not self.contents.entries["detail", spec.id].path.is_relative_to(self.shipped),
             number=spec.number or spec.id,
             approach=spec.approach,
             site=spec.site,
@@ -164,8 +189,10 @@ class _Compiler:
         cap = None
         if spec.cap is not None:
             cap = (self.reader.formula(spec.cap.strength), self.rows.curve_name(spec.cap.curve))
+        factor = self.reader.formula(spec.threshold_factor) if spec.threshold_factor else None
         return rules.CurveShape(
-            **self.basics(spec),
+            **self.basics(spec, factor.names if factor else ()),
+            threshold_factor=factor,
             spec=spec,
             constant=_segments(spec.constant),
             variable=_segments(spec.variable),

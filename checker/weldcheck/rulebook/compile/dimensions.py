@@ -184,7 +184,11 @@ def _checks(rules: RuleSet, known: Dimensions) -> Iterator[tuple[str, str, list[
         yield "site", site.id, left(site) + values(site.rows, [NONE], "a stress factor")
     for shape in (shape for shapes in rules.curves.values() for shape in shapes):
         caps = [partial(known.expect, shape.cap[0], _CLASS, "a cap")] if shape.cap else []
+        if shape.threshold_factor:
+            caps.append(partial(known.expect, shape.threshold_factor, [NONE], "threshold_factor"))
         yield "curve", shape.id, [*left(shape), *caps]
+    for rule in rules.named_classes.values():
+        yield "named_class", rule.id, left(rule)
     for rule in (*rules.class_corrections, *rules.load_corrections):
         effects = [
             partial(known.expect, formula, _EFFECTS.get(name, [NONE]), name)

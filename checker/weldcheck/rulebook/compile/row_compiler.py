@@ -1,11 +1,12 @@
 """Compiles the rows of details, tables and corrections."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from weldcheck.rulebook.compile.rules import CYCLE_NAMES, Requirement, Row
+from weldcheck.rulebook.compile.named_classes import class_in
+from weldcheck.rulebook.compile.rules import CYCLE_NAMES, CurveShape, Requirement, Row
 from weldcheck.rulebook.format import models
-from weldcheck.rulebook.format.classes import parse_class
+from weldcheck.rulebook.format.classes import FatClass, class_among, read_class
 from weldcheck.rulebook.format.conditions import Reader, names_in
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.format.vocabulary import Fact
@@ -27,6 +28,26 @@ class RowCompiler:
         self, reader: Reader, curves: Collection[str], requirements: Mapping[str, Requirement]
     ) -> None:
         self._reader, self._curves, self._requirements = reader, curves, requirements
+        self.class_names: Mapping[str, FatClass] = {}
+
+    def fat(self, written: object) -> FatClass:
+        fat = read_class(written)
+        return class_among(self.class_names, fat) if isinstance(fat, str) else fat
+
+    def class_rows(
+        self, spec: models.NamedClass, curves: Mapping[str, Sequence[CurveShape]]
+    ) -> tuple[Row, ...]:
+        if read_class(spec.id) != spec.id:
+            raise RuleError("a name is a letter, and then up to 19 letters, digits and '-._")
+        if all(row.gap for row in spec.rows):
+            raise RuleError("it has no row with a curve")
+        compiled = []
+        for row in spec.rows:
+            curve = self.curve_name(row.curve or spec.curve)
+            fat = None if row.gap else class_in(spec.id, row, curves.get(curve, ()))
+            traits = parse_traits(spec.traits | row.traits, self._reader.facts)
+            compiled.append(Row(**self._left(spec, row, ()), fat=fat, curve=curve, traits=traits))
+        return tuple(compiled)
 
     def curve_name(self, name: str) -> str:
         if name not in self._curves:
@@ -63,12 +84,18 @@ class RowCompiler:
         self._reader.clause({"crack": crack} if crack else {})
         by_material = row.fat if isinstance(row.fat, dict) else {"": row.fat}
         for material, fat in by_material.items():
+            found = None if fat is None else self.fat(fat)
+            curve = row.curve or spec.curve
+            if curve and found and found.name:
+                raise RuleError(f"class {found} has a curve of its own, so the detail gives none")
+            # A named class brings its curve, so a set of them needs none for the stress.
+            ordinary = found.name is None if found else formula is not None
             yield Row(
                 **self._left(spec, row, reads, material),
-                fat=None if fat is None else parse_class(fat),
+                fat=found,
                 value=formula,
                 crack=crack,
-                curve=self.curve_name(row.curve or spec.curve or spec.stress),
+                curve=self.curve_name(curve or spec.stress) if curve or ordinary else None,
                 traits=parse_traits(spec.traits | row.traits, self._reader.facts),
                 requires=requires,
             )

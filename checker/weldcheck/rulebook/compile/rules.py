@@ -1,18 +1,19 @@
 """A rule set, compiled and ready to evaluate."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from weldcheck.rulebook.compile.candidates import Candidates
 from weldcheck.rulebook.format import models
-from weldcheck.rulebook.format.classes import FatClass
+from weldcheck.rulebook.format.classes import FatClass, class_among, read_class
 from weldcheck.rulebook.format.conditions import AllOf, Condition
 from weldcheck.rulebook.format.formula import Formula
 from weldcheck.rulebook.format.models import Evidence
 from weldcheck.rulebook.format.vocabulary import Fact
 from weldcheck.rulebook.store.folders import Contents
+from weldcheck.units.numbers import QuantityError
 
 EVIDENCE: tuple[Evidence, ...] = ("confirmed", "indirect", "recalled")
 """The marks, strongest first."""
@@ -67,8 +68,12 @@ class Rule:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Detail(Rule):
-    """``types`` is None where the detail does not ask for the joint's type."""
+    """``types`` is None where the detail does not ask for the joint's type.
 
+    ``own`` marks one that a user's rule set gives.
+    """
+
+    own: bool
     number: str
     approach: str
     site: str
@@ -92,6 +97,7 @@ class CurveShape(Rule):
     constant: tuple[tuple[Formula, float], ...]
     variable: tuple[tuple[Formula, float], ...]
     cap: tuple[Formula, str] | None
+    threshold_factor: Formula | None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -149,7 +155,10 @@ class Presumption:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RuleSet:
-    """``contents`` is the set as written, after overlay; the rest is its compiled form."""
+    """``contents`` is the set as written, after overlay; the rest is its compiled form.
+
+    ``ladder`` runs from the lowest class up.
+    """
 
     contents: Contents
     vocabulary: Mapping[str, Fact]
@@ -157,6 +166,8 @@ class RuleSet:
     tables: Mapping[str, Rule]
     sites: tuple[Site, ...]
     curves: Mapping[str, tuple[CurveShape, ...]]
+    named_classes: Mapping[str, Rule]
+    ladder: tuple[FatClass, ...]
     class_corrections: tuple[Rule, ...]
     load_corrections: tuple[Rule, ...]
     limits: tuple[Limit, ...]
@@ -198,6 +209,20 @@ class RuleSet:
             found[detail.number] = (*found.get(detail.number, ()), detail)
         return found
 
+    @cached_property
+    def class_names(self) -> Mapping[str, FatClass]:
+        return by_name(self.named_classes.values())
+
+    def class_written(self, written: object) -> FatClass:
+        """The class that a user means. A set whose ladder is of names takes no number."""
+        fat = written if isinstance(written, FatClass) else read_class(written)
+        if isinstance(fat, str):
+            return class_among(self.class_names, fat)
+        if fat.name is None and any(rung.name for rung in self.ladder):
+            message = f"the classes of {self.id} have names, and {fat} is not one"
+            raise QuantityError(message, f"Use one of: {', '.join(self.class_names)}.")
+        return fat
+
     def details_for(
         self, approach: str, site: str, stress: str, joint_type: str | None
     ) -> tuple[Detail, ...]:
@@ -217,6 +242,11 @@ class RuleSet:
                 )
             )
         return self._index[key]
+
+
+def by_name(named_classes: Iterable[Rule]) -> dict[str, FatClass]:
+    """Until a joint is known, the first row of a named class stands for it."""
+    return {rule.id: next(row.fat for row in rule.rows if row.fat) for rule in named_classes}
 
 
 def weakest(*marks: Evidence) -> Evidence:

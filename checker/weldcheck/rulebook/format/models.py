@@ -30,7 +30,7 @@ class Manifest(Model):
     kind: Literal["code", "research"] | None = None
     caveat: str | None = None
     approaches: list[str] | None = None
-    ladder: list[Positive] | None = None
+    ladder: list[Positive] | list[Text] | None = None
     assumed_slopes: list[Slope] | None = None
     traits: dict[str, Any] = {}
     includes: list[str] = []
@@ -126,7 +126,28 @@ class Curve(Entry):
     tail_evidence: Evidence | None = None
     least_cycles: Life | None = None
     cap: Cap | None = None
+    threshold_factor: str | None = None
     mean: bool = False
+
+
+LogA = Annotated[float, Field(gt=0, le=100)]
+
+
+class ClassRow(Row):
+    strength: Expression | None = None
+    log_a: LogA | Annotated[list[LogA], Field(min_length=2, max_length=2)] | None = None
+    slope: Expression | None = None
+    threshold: Expression | None = None
+    curve: str | None = None
+    traits: dict[str, Any] = {}
+
+
+class NamedClass(Entry):
+    """A class that has a name, which is its id. Its rows give its curve."""
+
+    curve: str = "normal"
+    traits: dict[str, Any] = {}
+    rows: Annotated[list[ClassRow], Field(min_length=1)]
 
 
 class EffectRow(Row):
@@ -293,6 +314,7 @@ class RuleFile(Model):
     table: list[Table] = []
     site: list[Site] = []
     curve: list[Curve] = []
+    named_class: list[NamedClass] = []
     correction: list[Correction] = []
     limit: list[Limit] = []
     interaction: list[Limit] = []

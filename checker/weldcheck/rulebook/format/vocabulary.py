@@ -8,7 +8,7 @@ from typing import Any, Literal
 from weldcheck.findings import did_you_mean, quoted
 from weldcheck.resources import shipped
 from weldcheck.rulebook.format.bands import Band, parse_band
-from weldcheck.rulebook.format.classes import parse_class
+from weldcheck.rulebook.format.classes import read_class
 from weldcheck.rulebook.format.written_facts import WrittenFacts, read_facts
 from weldcheck.units.numbers import QuantityError
 from weldcheck.units.quantities import KINDS, parse_quantity
@@ -66,7 +66,7 @@ class Fact:
                 raise QuantityError(f"{quoted(written)} is not yes or no", "Write true or false.")
             return truth
         if self.kind == "class":
-            return parse_class(written)
+            return read_class(written)
         if isinstance(written, int) and not isinstance(written, bool):
             return str(written)
         if not isinstance(written, str) or not written.strip():

@@ -113,7 +113,8 @@ def _searches(rules: RuleSet) -> Iterator[tuple[str, str, Callable[[], Iterable[
     for shape in (shape for shapes in rules.curves.values() for shape in shapes):
         yield "curve", shape.id, partial(_curve_faults, shape)
         yield "curve", shape.id, partial(rows.of_curve, shape)
-    for section, tables in (("table", rules.tables.values()), ("site", rules.sites)):
+    named = ("named_class", rules.named_classes.values())
+    for section, tables in (("table", rules.tables.values()), ("site", rules.sites), named):
         yield from ((section, table.id, partial(rows.of_table, table)) for table in tables)
     for rule in (*rules.class_corrections, *rules.load_corrections):
         yield "correction", rule.id, partial(rows.of_correction, rule)

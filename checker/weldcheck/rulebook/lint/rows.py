@@ -121,7 +121,7 @@ class RowLinter:
         search.spend(sum(len(other.when) * len(other.rows) for other in silencing))
         excuses = search.holds(tuple(clause for other in silencing for clause in _matches(other)))
         for other in rival.rows:
-            lower = other.fat and row.fat and other.fat.strength < row.fat.strength
+            lower = other.fat and row.fat and other.fat.rank < row.fat.rank
             if other.gap is None and (overriding or lower):
                 unmet = [clause for r in other.requires for clause in r.holds or ()]
                 lost = search.fails(tuple(test for clause in unmet for test in clause))
