@@ -115,6 +115,25 @@ def write_design(path, count):
     return str(path)
 
 
+def write_bare_design(path, count):
+    """Only type, thickness and load, so every joint is searched over many missing facts."""
+    draw = random.Random(1)
+    types = ["transverse_attachment", "longitudinal_attachment", "edge_gusset", "cruciform", "lap"]
+    types += ["transverse_butt", "cover_plate", "longitudinal_weld"]
+    joints = [
+        {
+            "id": f"B{number}",
+            "rules": draw.choice(["ec3-2005", "iiw-2008"]),
+            "type": draw.choice(types),
+            "thickness": f"{draw.uniform(8, 40):.1f} mm",
+            "loading": {"stress_range": f"{draw.uniform(20, 80):.1f} MPa", "cycles": 2e6},
+        }
+        for number in range(count)
+    ]
+    path.write_text(json.dumps({"format": 1, "joints": joints}))
+    return str(path)
+
+
 def commands(folder, quick):
     """Medians of runs that take turns, since a shared machine's speed drifts."""
     checking = [WELDCHECK, "check", "--format", "json"]
@@ -133,6 +152,8 @@ def commands(folder, quick):
     medians = {name: median(runs) for name, runs in times.items()}
     for name, most in zip(medians, (None, 0.4, 0.4, 1.5, 10), strict=True):
         tell(name, medians[name], medians[name] / medians["B"], "B", most)
+    bare, _ = process([*checking, "--jobs", "1", write_bare_design(folder / "bare.json", 1000)])
+    tell("check, 1,000 bare joints, one process", bare, bare / medians["B"], "B", 8)
     if not quick:
         largest = [*checking, write_design(folder / "most.json", 100_000)]
         most, memory = process(largest)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache, reduce
 from operator import and_, or_
 
-_REMEMBERED = 2**20
+_REMEMBERED = 2**16
 _LAST_KEY = "\U0010ffff"
 
 _Branches = tuple[tuple[int, "Region"], ...]
