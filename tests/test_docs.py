@@ -96,7 +96,7 @@ def test_the_examples_of_common_joints_lack_no_fact(rules):
     examples = [json.loads(block) for block in re.findall(r"(?s)```json\n(.*?)```", page)]
     joints = [each | {"loading": load(stress)} for each in examples for stress in (10, 45, 200)]
     report = weldcheck.check(design(*joints, defaults={"rules": rules, **STEEL}))
-    assert len(examples) == page.count("\n## ")
+    assert len(examples) == page.count("\n## `")
     assert {joint.verdict for joint in report.joints} == {"pass", "fail"}
     ranges = [c.fat_range for joint in report.joints for c in joint.checks if c.fat]
     assert all(low == high for low, high in ranges)

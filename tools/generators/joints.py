@@ -21,12 +21,10 @@ the facts that settle its class in steel, under Eurocode 3 and IIW alike.
 A 12 mm stiffener with two fillets of `throat` 5 mm needs no `attachment_length`. Its legs are
 7.07 mm, so its footprint is 26.1 mm. A fact that you state always wins over a derived one.
 
-| Derived | From |
-|---|---|
-| A fillet's `throat` or `leg` | The other, as leg = √2 × throat. Equal legs are listed as presumed |
-| `attachment_length` of a transverse attachment or a cruciform joint | `attachment_thickness` and two legs; one leg for an attachment with a single fillet |
-| A butt weld has no `backing` | It is welded from both sides |
-| A butt weld is welded from one side | Its `backing` is permanent |
+- A fillet's `throat` and `leg` follow from each other. Equal legs are listed as presumed.
+- The footprint of a transverse attachment or a cruciform joint is `attachment_thickness` and two
+  legs. An attachment with a single fillet has one leg.
+- A butt weld made from both sides has no `backing`. One on a permanent backing is made from one.
 
 The same stiffener with a full-penetration weld has no leg to go by. Its footprint is then taken to
 be anything from 12 to 46 mm, and a pass holds for all of them. If the verdict or the utilisation
@@ -35,14 +33,15 @@ The bounds are this project's own judgement of what is built, and no code's.
 
 | Missing | Bound |
 |---|---|
-| `throat` | At least 1 mm, or a quarter of a plate under 4 mm; in a butt weld, at most the thickness |
-| `throat_offset` | At most half the plate and two throats |
-| `attachment_thickness`, across the stress | At most the footprint; at most 300 mm or 10 times the plate, whichever is more |
-| Footprint, with a partial-penetration throat a | Each leg is at most 2a or a + 10 mm, whichever is more |
-| Footprint, with no weld size | Each leg is at most 15 mm or 1.5 times the thicker plate, whichever is more |
-| The same, of an attachment with full penetration | Each leg is at most 8 mm plus 0.75 of the attachment's thickness |
-| `width` of a lap joint with side fillets alone | At most 600 mm or 5 times their length, whichever is more |
+| `throat` | At least min(1 mm, t/4); in a butt weld, at most t |
+| `throat_offset` | At most t/2 + 2a |
+| `attachment_thickness`, across the stress | At most max(10t, 300 mm), and at most the footprint |
+| Footprint, with a groove weld's throat | Each leg is at most max(2a, a + 10 mm) |
+| Footprint, with no weld size | Each leg is at most max(1.5t, 1.5T, 15 mm) |
+| The same, of an attachment with full penetration | Each leg is at most 0.75T + 8 mm |
+| `width` of a lap with side fillets alone | At most max(5 × `side_weld_length`, 600 mm) |
 
+Here t is `thickness`, T is `attachment_thickness`, and a is `throat`.
 [`rules/common/bounds.toml`](../rules/common/bounds.toml) has them all.
 """
 _PLATE = {"member": "plate", "thickness": "16 mm"}

@@ -21,7 +21,9 @@ CRUCIFORM = K_WELD | {"rules": "iiw-2016", "type": "cruciform", "ndt": True, "th
 
 
 def bounds_in(result):
-    return [text.split(", as ")[0] for text in result.presumed if ", as " in text and " is at " in text]
+    return [
+        text.split(", as ")[0] for text in result.presumed if ", as " in text and " is at " in text
+    ]
 
 
 def start_of(joint):
@@ -104,7 +106,10 @@ def test_a_bound_decides_a_test_on_a_formula(tmp_path):
 def test_a_faulty_bound_is_refused(tmp_path, body, told):
     folder = write_set(tmp_path, f'[[bound]]\nid = "b"\nbecause = "x"\n{body}', extends="ec3-2005")
     report = weldcheck.check(design(STIFFENER | {"rules": "ours"}), rules=folder)
-    assert any("bound 'b'" in f.message and told in f.message for f in report.all_findings())
+    assert any(
+        "bound 'b'" in f.message and told in f.message
+        for f in (*report.findings, *report.joints[0].findings)
+    )
 
 
 def test_a_pinned_set_has_no_bounds():

@@ -7,35 +7,47 @@ is remembered.
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache, reduce
-from operator import and_, or_
+from operator import or_
 
-_REMEMBERED = 2**16
+_REMEMBERED = 2**18
 _LAST_KEY = "\U0010ffff"
 
 _Branches = tuple[tuple[int, "Region"], ...]
+_Operation = Callable[["Region", "Region"], "Region"]
 
 
 class Region:
     """``branches`` pairs bit masks of the candidates of ``key`` with what each leads to."""
 
-    __slots__ = ("branches", "key", "keys")
+    __slots__ = ("_keys", "branches", "key")
 
     def __init__(self, key: str = _LAST_KEY, branches: _Branches = ()) -> None:
         self.key, self.branches = key, branches
-        below = (child.keys for _, child in branches)
-        self.keys: frozenset[str] = frozenset([key] if branches else []).union(*below)
+        self._keys: frozenset[str] | None = None if branches else frozenset()
+
+    @property
+    def keys(self) -> frozenset[str]:
+        if self._keys is None:
+            self._keys = frozenset([self.key]).union(*(child.keys for _, child in self.branches))
+        return self._keys
 
     def __bool__(self) -> bool:
         return self is not NOWHERE
 
     def __and__(self, other: "Region") -> "Region":
-        return _combined(and_, self, other)
+        if self is other or other is EVERYWHERE or self is NOWHERE:
+            return self
+        return other if self is EVERYWHERE or other is NOWHERE else _both(self, other)
 
     def __or__(self, other: "Region") -> "Region":
-        return _combined(or_, self, other)
+        if self is other or other is NOWHERE or self is EVERYWHERE:
+            return self
+        return other if self is NOWHERE or other is EVERYWHERE else _either(self, other)
 
     def __sub__(self, other: "Region") -> "Region":
-        return _combined(_but_not, self, other)
+        if self is other or other is EVERYWHERE or self is NOWHERE:
+            return NOWHERE
+        return self if other is NOWHERE else _but_not(self, other)
 
     def possible(self, key: str) -> int:
         """The candidates that ``key`` has somewhere in the region; -1 if it may have any."""
@@ -63,24 +75,22 @@ def deciding_keys(part: Region, whole: Region) -> frozenset[str]:
     return frozenset(key for key in part.keys if _whatever(part, key) & rest)
 
 
-def _but_not(first: bool, second: bool) -> bool:
-    return first and not second
+def _remembered(operation: _Operation) -> _Operation:
+    """An operation on two regions of which one at least asks about a key, branch by branch."""
+
+    @lru_cache(_REMEMBERED)
+    def combined(first: Region, second: Region) -> Region:
+        if first.key < second.key:
+            return _node(first.key, [(mask, operation(a, second)) for mask, a in first.branches])
+        if second.key < first.key:
+            return _node(second.key, [(mask, operation(first, b)) for mask, b in second.branches])
+        pairs = [(x & y, a, b) for x, a in first.branches for y, b in second.branches]
+        return _node(first.key, [(mask, operation(a, b)) for mask, a, b in pairs if mask])
+
+    return combined
 
 
-@lru_cache(_REMEMBERED)
-def _combined(keeps: Callable[[bool, bool], bool], first: Region, second: Region) -> Region:
-    for fixed, other, outside, inside in (
-        (first, second, keeps(bool(first), False), keeps(bool(first), True)),
-        (second, first, keeps(False, bool(second)), keeps(True, bool(second))),
-    ):
-        if not fixed.branches and (inside or not outside or not other.branches):
-            if outside == inside or not other.branches:
-                return EVERYWHERE if (inside if other else outside) else NOWHERE
-            return other
-    key = min(first.key, second.key)
-    ours, theirs = (r.branches if r.key == key else ((-1, r),) for r in (first, second))
-    pairs = ((a & b, left, right) for a, left in ours for b, right in theirs)
-    return _node(key, [(mask, _combined(keeps, a, b)) for mask, a, b in pairs if mask])
+_both, _either, _but_not = map(_remembered, (Region.__and__, Region.__or__, Region.__sub__))
 
 
 def _node(key: str, branches: Iterable[tuple[int, Region]]) -> Region:
@@ -90,7 +100,7 @@ def _node(key: str, branches: Iterable[tuple[int, Region]]) -> Region:
             masks[child] = masks.get(child, 0) | mask
     if len(masks) == 1:
         return next(iter(masks))
-    return _shared(key, tuple(sorted((mask, child) for child, mask in masks.items())))
+    return _shared(key, tuple(sorted(zip(masks.values(), masks, strict=True))))
 
 
 @lru_cache(_REMEMBERED)
