@@ -178,3 +178,8 @@ def test_aluminium_joined_to_steel_has_the_same_checks():
 )
 def test_bad_input(static):
     assert checked(BUTT, static=static).verdict == "invalid"
+
+
+def test_a_gamma_mw_under_the_codes_draws_a_warning():
+    assert "partial-factor-low" in codes(checked(BUTT, gamma_mw=1.1))
+    assert "partial-factor-low" not in codes(checked(BUTT, gamma_mw=1.25))

@@ -1,8 +1,11 @@
 """Expected values are the formulas of EN 1993-1-9, 7.1 and Annex A, and IIW, 4.3, written out."""
 
+import random
+
 import pytest
 
 import weldcheck
+from drawn_joints import drawn_joint
 from rule_support import entry, write_set
 from support import STIFFENER, checked, codes, design, load
 
@@ -231,3 +234,25 @@ def test_a_sets_life_factor_closes_a_history_as_the_joints_does(tmp_path):
     history = {"history": {"values": [0, 120, -60, 0], "unit": "MPa"}}
     result = under_own_table(tmp_path, "life_factor", "value = 1000", loading=history)
     assert result.checks[0].damage == pytest.approx(1000 / 2e6 * (180 / 80) ** 3, rel=0.001)
+
+
+def test_no_joint_passes_as_a_one_row_spectrum_that_fails_as_a_block():
+    draw, failed = random.Random(2), 0
+    for _ in range(20):
+        joint, cycles = drawn_joint(draw), draw.choice([1e5, 5e6, 3e7, 1e9])
+        shear = 0 if "approach" in joint else draw.choice([0, 0.2, 1])
+
+        def block(stress, cycles=cycles, shear=shear):
+            return load(stress, cycles, shear_range=f"{stress * shear} MPa")
+
+        phase = {"proportional": draw.random() < 0.5}
+        stress, step = 4.0, 1.5
+        while stress < 500 and step > 1.01:
+            if checked(joint, loading=block(stress * step) | phase).verdict == "pass":
+                stress *= step
+            else:
+                over, step = block(stress * step), step**0.4
+        if stress < 500 and checked(joint, loading=over | phase).verdict == "fail":
+            failed += 1
+            assert checked(joint, loading={"spectrum": [over]} | phase).verdict != "pass", joint
+    assert failed > 10
