@@ -193,9 +193,13 @@ SECOND_SITES = [
 # fmt: on
 
 
+def in_metal(metal, row):
+    return METALS[metal] | row | ({"alloy": None} if metal == "steel" else {})
+
+
 def each_row(*tables):
     cases = [
-        pytest.param(number, kind, facts, METALS[metal] | row, fat, id=f"{number}-{metal}-{n}")
+        pytest.param(number, kind, facts, in_metal(metal, row), fat, id=f"{number}-{metal}-{n}")
         for table in tables
         for number, kind, facts, rows in table
         for n, (row, *classes) in enumerate(rows)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, Self
 
+from weldcheck.assessment.accounting import unaccounted_facts
 from weldcheck.assessment.ledger import Ledger, Listing, MissingFactError, Remark
 from weldcheck.assessment.request import Request
 from weldcheck.assessment.results import HOLDS_UP_TO, Check, Step
@@ -88,11 +89,10 @@ class SiteView(View):
                 steps += [] if line in steps else [line]
 
     def add(self, check: Check) -> Check:
-        """Close the working into a check."""
+        """Close the working into a check, which must account for every stated fact."""
         check.evidence, check.steps = self.record.evidence, tuple(self.record.steps or ())
         self.ledger.entries.append(check)
-        for name in self.record.facts & self.rules.harmless.keys() & self.facts.stated:
-            self.list_under("read", name)
+        self.ledger.entries += unaccounted_facts(self, check)
         return check
 
     def judge(self, check: Check, code: str, message: Callable[[], str], **more: Any) -> Check:
@@ -103,6 +103,10 @@ class SiteView(View):
 
     def fail(self, code: str, message: str | Callable[[], str], **more: Any) -> None:
         self.ledger.entries.append(Remark(code, "error", message, verdict="fail", **more))
+
+    def stop(self, code: str, message: str, **more: Any) -> None:
+        """Something is not covered, so the joint cannot pass. Its checks go on."""
+        self.ledger.entries.append(Remark(code, "error", message, verdict="not_covered", **more))
 
     def warn(self, code: str, message: str, **more: Any) -> None:
         self.ledger.entries.append(Remark(code, "warning", message, **more))

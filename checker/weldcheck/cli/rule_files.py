@@ -57,7 +57,7 @@ def lint(
 
     results = list(lint_all(targets, known_folders(rule_folders)))
     tell(format_name, colour, partial(lint_lines, results), rule_sets=results)
-    return max(int(bool(result.findings)) if result.readable else 2 for result in results)
+    return max(int(bool(result.faults)) if result.readable else 2 for result in results)
 
 
 @rules.command()

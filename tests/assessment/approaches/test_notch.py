@@ -70,7 +70,7 @@ def test_a_result_for_one_site_leaves_the_other_to_be_checked():
         for site in (None, "toe", "root")
     ]
     assert [result.verdict for result in results] == ["pass", "fail", "pass"]
-    assert (results[2].checks[0].site, codes(results[2])) == ("root", ["site-not-checked"])
+    assert [check.site for check in results[2].checks if check.name == "fatigue"] == ["root", "toe"]
 
 
 @pytest.mark.parametrize(("stress", "demand"), [(130, 160), (159, 160), (161, 161)])

@@ -119,7 +119,6 @@ def test_the_closed_form_takes_the_worse_load_type_unless_one_is_named():
         (STIFFENER | {"leg": None}, None, "leg"),
         (STIFFENER | {"flank_angle": "60 deg"}, None, "nsif"),
         (STIFFENER | {"welded_sides": 1}, None, "nsif"),
-        (STIFFENER, {"site": "root"}, "nsif"),
         (CRUCIFORM, None, "nsif"),
         ({}, None, "nsif"),
     ],
@@ -221,9 +220,9 @@ def test_a_toes_result_never_passes_a_root(approach, local):
     assert loaded.utilisation == pytest.approx(30 * 1.5 / 36)
 
 
-def test_a_roots_result_says_that_the_toe_is_not_checked():
+def test_a_roots_result_does_not_pass_a_toe_that_is_not_checked():
     result = run("sed", ROOT | {"nsif": "50 MPa*mm^0.5"}, **CRUCIFORM)
-    assert result.verdict == "pass"
+    assert result.verdict == "not_covered"
     assert "site-not-checked" in codes(result)
 
 
@@ -254,7 +253,7 @@ def test_thin_sheet_takes_the_more_severe_of_its_two_slopes(cycles, slope):
 def test_a_path_with_no_angle_is_a_fillet_toes_and_never_a_roots():
     local = {"bisector_path": singular_path(120, 0.01, 0.1)}
     assert run("nsif", local).checks[0].demand == pytest.approx(120, rel=1e-3)
-    assert run("nsif", local | {"site": "root"}).missing == ("opening_angle",)
+    assert run("nsif", local | {"site": "root"}).checks[0].demand is None
 
 
 @pytest.mark.parametrize(

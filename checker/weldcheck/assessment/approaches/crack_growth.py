@@ -9,6 +9,7 @@ from weldcheck.assessment.approaches.shared.growing_cracks import (
     start_at_toe,
     table_by_depth,
 )
+from weldcheck.assessment.approaches.shared.local_checks import check_other_sites
 from weldcheck.assessment.checks.limits import check_stress_limits
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.verification import life_factor
@@ -29,6 +30,7 @@ from weldcheck.units.numbers import format_number as shown
 def assess(_: Local, at: SiteView) -> None:
     if at.request.audit:
         return
+    joint = at.with_working(at.record)
     at, loading = start_at_toe(at)
     depths = depth_steps(*at.required("initial_crack", "final_crack"))
     intensities = unit_intensities(depths, _geometry(at, depths))
@@ -66,6 +68,7 @@ def assess(_: Local, at: SiteView) -> None:
     at.show(_steps, law, first, float(cycles[-1]), check)
     close(at, check, required, cycles, depths)
     check_stress_limits(at, check.approach, loading.cycles)
+    check_other_sites(joint, "toe")
 
 
 def _geometry(at: SiteView, depths: Array) -> Array | float:

@@ -16,6 +16,7 @@ from weldcheck.assessment.approaches.shared.local_checks import (
 )
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.checks.nominal_sites import nominal_cycles
+from weldcheck.assessment.checks.unchecked_sites import account_for_sites
 from weldcheck.assessment.checks.verification import verify
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.classification import classify
@@ -63,6 +64,7 @@ def assess(local: Local, at: SiteView) -> None:
     # A nominal tensor passes through the throat, its shear too.
     for site in (site for site in sites_of(at) if site.crack != "toe"):
         check_locally(_classed(at, plane, basis, place_of(site)), partial(demand, site))
+    account_for_sites(at, "normal")
 
 
 def _from_loading(at: SiteView) -> None:
@@ -82,6 +84,7 @@ def _from_loading(at: SiteView) -> None:
 
     for site in sites_of(at):
         aside(at, partial(check, site))
+    account_for_sites(at, "normal")
 
 
 def _shear_step(on_plane: Cycles) -> Step:

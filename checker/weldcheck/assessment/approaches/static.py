@@ -41,7 +41,7 @@ def assess(stresses: dict[str, float], at: SiteView) -> None:
         )
     if not is_described(at):
         raise MissingFactError("type")
-    at = at.given(stresses)
+    at = at.given({**stresses, "modelled": False})
     sites = [site for site in _SITES if at.holds(tables[site.demand].when)]
     if not sites:
         raise NotCoveredError(f"{at.rules.id} has no static check of this joint", fact="type")
@@ -51,7 +51,6 @@ def assess(stresses: dict[str, float], at: SiteView) -> None:
 
 
 def _check(site: _Site, at: SiteView) -> None:
-    at = at.with_working()
     table = at.rules.tables[site.demand]
     demand, resistance = at.number(site.demand), at.number(site.resistance)
     if resistance <= 0:

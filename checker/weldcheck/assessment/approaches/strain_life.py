@@ -11,6 +11,7 @@ from weldcheck.assessment.approaches.shared.growing_cracks import (
     start_at_toe,
     table_by_depth,
 )
+from weldcheck.assessment.approaches.shared.local_checks import check_other_sites
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.verification import life_factor
 from weldcheck.assessment.results import Check, Step
@@ -62,6 +63,7 @@ class Life(NamedTuple):
 def assess(_: Local, at: SiteView) -> None:
     if at.request.audit:
         return
+    joint = at.with_working(at.record)
     at, loading = start_at_toe(at)
     from_model = at.knows("effective_notch_factor")
     at.required(*_ALWAYS_NEEDED, *(() if from_model else _BEAD))
@@ -81,6 +83,7 @@ def assess(_: Local, at: SiteView) -> None:
     }
     at.show(_steps, life, check.resistance)
     close(at, check, required, life.cycles, life.depths)
+    check_other_sites(joint, "toe")
 
 
 def _steps(life: Life, resistance: float) -> Iterator[Step]:

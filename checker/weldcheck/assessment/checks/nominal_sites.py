@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from weldcheck.assessment.checks.limits import check_interaction, check_stress_limits
+from weldcheck.assessment.checks.unchecked_sites import account_for_sites
 from weldcheck.assessment.checks.verification import loading_of, verify
 from weldcheck.assessment.resistance.classification import classify
 from weldcheck.assessment.resistance.crack_sites import place_of, sites_of, stress_factor
@@ -25,6 +26,8 @@ def check_sites(at: SiteView, sites: Sequence[Site], cycles: Cycles) -> None:
         first = None
         with at.attempt():
             first = check_site(at, sites[0], cycles)
+            for stress in ("normal",) if cycles.shears is None else ("normal", "shear"):
+                account_for_sites(first[0].at, stress)
         for site in sheared:
             with at.attempt():
                 shear = check_shear(at, site, cycles.shear_part(), beside_normal=True)
@@ -61,12 +64,14 @@ def check_shear_alone(at: SiteView, sites: Sequence[Site], cycles: Cycles) -> No
     for site in sites_of(at):
         if all(site.site != other.site for other in sites):
             raise _no_shear_rule(at, site.crack)
+    account_for_sites(at, "shear")
 
 
 def check_shear(
     at: SiteView, site: Site, cycles: Cycles, crack: str | None = None, beside_normal: bool = False
 ) -> Check:
     place = place_of(site)._replace(crack=crack or site.crack)
+    at = at.given({"beside_normal": True}) if beside_normal else at
     return _verified(classify(at, "nominal", place, beside_normal), site, cycles)
 
 

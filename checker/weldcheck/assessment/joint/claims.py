@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from weldcheck.assessment.accounting import WAIVABLE
 from weldcheck.assessment.approaches.shared.local_checks import as_nominal
 from weldcheck.assessment.ledger import Remark, SiteKey
 from weldcheck.assessment.resistance.classification import (
@@ -31,7 +32,8 @@ _ROUNDING = 1e-3
 def audit_claims(at: SiteView) -> None:
     """Run after the approach, whose classes it reads from the ledger."""
     keys = list(at.ledger.classes)
-    uncovered = any(type(e) is Remark and e.verdict == "not_covered" for e in at.ledger.entries)
+    stops = [e.code for e in at.ledger.entries if type(e) is Remark and e.verdict == "not_covered"]
+    uncovered = not WAIVABLE.issuperset(stops)
     if keys:
         # Rules may ask about what the approach has read from ``local``.
         at = at.with_facts(at.ledger.classes[keys[0]].facts).given({"approach": at.get("approach")})

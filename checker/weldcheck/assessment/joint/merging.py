@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from weldcheck.assessment.accounting import WAIVABLE
 from weldcheck.assessment.joint.cases import Cases, class_key
 from weldcheck.assessment.joint.max_utilisation import held_to
 from weldcheck.assessment.ledger import Listing, Remark
@@ -94,7 +95,9 @@ def _utilisation_range(worst: float | None, others: _Utilisations) -> _Range:
 def _reviewed(remarks: list[Remark], utilisation: float | None, request: Request) -> list[Remark]:
     """The project's own say: its limit on utilisation counts, and waived failures do not."""
     remarks = remarks + held_to(request.max_utilisation, utilisation)
-    return [r for r in remarks if r.verdict != "fail" or r.code not in request.waived]
+    lifted = [r for r in remarks if r.code in request.waived]
+    lifted = [r for r in lifted if r.verdict == "fail" or r.code in WAIVABLE]
+    return [remark for remark in remarks if remark not in lifted] if lifted else remarks
 
 
 def _deciding(cases: Cases, search: Search, holding: Region, failing: Region) -> list[str]:

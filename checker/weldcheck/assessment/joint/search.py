@@ -67,7 +67,10 @@ class Calculation:
     def _planned(self) -> Iterator[Callable[[SiteView], None]]:
         """Fatigue, then any static checks. A joint with static stresses alone has only those."""
         joint = self._request.joint
-        fatigue = partial(approach_named(self._approach), read_local(joint, self._approach))
+        local = read_local(joint, self._approach)
+        if local.is_modelled:
+            self._facts = self._facts.given({"modelled": True})
+        fatigue = partial(approach_named(self._approach), local)
         has_static = joint.has("static")
         if not has_static or self._request.audit or joint.has("loading") or joint.has("local"):
             yield fatigue

@@ -18,7 +18,6 @@ from weldcheck.findings import Finding, InputError, did_you_mean, finding_at, qu
 from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.evaluate.facts import Facts
 from weldcheck.rulebook.evaluate.scenarios import Search
-from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.library import Library, UnknownRuleSetError
 from weldcheck.units.numbers import QuantityError
@@ -148,11 +147,7 @@ def assess_request(request: Request, explain: bool) -> JointResult:
         lists.setdefault(heading, []).append(text)
     recalled = [] if merged.verdict == "not_covered" else lists["unconfirmed"]
     if merged.verdict != "not_covered":
-        remarks = [
-            *remarks,
-            *_cautions(request.rules, recalled),
-            *_unused(request, start.facts, cases),
-        ]
+        remarks = [*remarks, *_cautions(request.rules, recalled)]
     used = [check.utilisation for check in checks if check.utilisation is not None]
     assumed = joint.facts.get("assumed_fat")
     return JointResult(
@@ -187,18 +182,6 @@ def _cautions(rules: RuleSet, recalled: Sequence[str]) -> Iterable[Remark]:
     if rules.manifest.kind == "research":
         message = f"{rules.id} is research, and a result under it is not code compliance"
         yield Remark("not-code-compliance", "note", message, fact="rules")
-
-
-def _unused(request: Request, facts: Facts, cases: Cases) -> Iterable[Remark]:
-    rules = request.rules
-    if request.audit or all(case.utilisation is None for case in cases.all):
-        return
-    for name in filter(rules.harmless.__contains__, request.joint.facts):
-        adverse = View.of(rules, facts).peek(rules.harmless[name]) is False
-        if adverse and name not in cases.listed("read"):
-            message = f"{name} is stated, but no rule of {rules.id} allows for it in this joint"
-            mend = "Judge its effect yourself, and put it into the stress."
-            yield Remark("fact-not-used", "warning", message, mend, fact=name)
 
 
 def _placed(joint: Joint, remarks: Iterable[Remark]) -> tuple[Finding, ...]:

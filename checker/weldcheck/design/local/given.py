@@ -40,6 +40,12 @@ class Local:
     nsifs: Mapping[int, float] = field(default_factory=dict)
     tensor: Array | None = None
 
+    @property
+    def is_modelled(self) -> bool:
+        """Whether there is a result that holds the joint's own shape."""
+        has_tensor = self.tensor is not None and self.facts.get("stress_basis") != "nominal"
+        return bool(self.values or self.paths or self.nsifs or has_tensor)
+
 
 _NOTHING = Local()
 

@@ -14,7 +14,8 @@ def lint_lines(results: Sequence[Linted], width: int) -> Iterator[Line]:
         yield from finding_lines(finding, width)
         yield []
     for result in results:
-        count = len(result.findings)
-        told = counted(count, "fault") if count else "clean"
+        count, warnings = result.faults, len(result.findings) - result.faults
+        told = counted(count, "fault") if count else "no fault" if warnings else "clean"
+        told += f", {counted(warnings, 'warning')}" * bool(warnings)
         told = told if result.readable else "cannot be read"
         yield from wrapped(f"{result.name}: {told}", width, 0, "bold red" if count else "green", 2)

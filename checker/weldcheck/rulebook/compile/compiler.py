@@ -90,11 +90,6 @@ class _Compiler:
                 if fact.presumed and fact.name in read
             ),
             candidates=Candidates(self.reader.tests.values(), self.facts),
-            harmless={
-                fact.name: condition({fact.name: fact.harmless})
-                for fact in facts
-                if fact.harmless is not None
-            },
             **parts,
         )
 

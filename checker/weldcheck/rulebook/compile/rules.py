@@ -179,7 +179,6 @@ class RuleSet:
     conflicts: tuple[Conflict, ...]
     traits: Mapping[str, Any]
     presumptions: tuple[Presumption, ...]
-    harmless: Mapping[str, Condition]
     candidates: Candidates
     _index: dict[tuple[str, str, str, str | None], tuple[Detail, ...]] = field(default_factory=dict)
 

@@ -1,6 +1,7 @@
 """The facts that describe a joint, shared by every rule set."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
@@ -34,6 +35,7 @@ class Fact:
     presumed: str | None = None
     presumed_for: dict[str, Any] | None = None
     harmless: Any = None
+    accounting: Sequence[Mapping[str, Any]] = ()
     asks_for: str | None = None
     remedy: Literal["other", "more", "less"] | None = None
     remedy_limit: str | None = None

@@ -20,12 +20,20 @@ _TOLD_WITH_DEFAULT = ("presumed", "presumed_for")
 
 
 def read_facts(*paths: Path) -> WrittenFacts:
-    facts: dict[str, Mapping[str, Any]] = {}
+    """A table declares a fact. An array of tables accounts for facts, and is kept with each."""
+    facts: dict[str, dict[str, Any]] = {}
+    accounting: list[dict[str, Any]] = []
     for path in paths:
         for name, entry in _parsed(path.read_text(encoding="utf-8")).items():
-            if name in facts:
+            if isinstance(entry, list):
+                accounting += [{"kind": name, **each} for each in entry]
+            elif name in facts:
                 raise RuleError(f"{path.name}: the fact '{name}' is declared twice")
-            facts[name] = entry | {"group": path.stem}
+            else:
+                facts[name] = entry | {"group": path.stem}
+    for entry in accounting:
+        for name in entry.pop("facts", ["type"]):
+            facts[name].setdefault("accounting", []).append(entry)
     return facts
 
 

@@ -20,6 +20,7 @@ from weldcheck.rulebook.library import (
     shipped_ids,
     unknown_argument,
 )
+from weldcheck.rulebook.lint.accounting import unaccounted, unknown_numbers
 from weldcheck.rulebook.lint.counterexamples import SET_TOO_HARD, TooHardError
 from weldcheck.rulebook.lint.needs import unmet_needs
 from weldcheck.rulebook.lint.rows import Fault, RowLinter
@@ -43,6 +44,11 @@ class Linted:
     name: str
     findings: tuple[Finding, ...]
     readable: bool = True
+
+    @property
+    def faults(self) -> int:
+        """A warning is none: it tells of joints that get no pass, and not of a wrong one."""
+        return sum(finding.severity == "error" for finding in self.findings)
 
 
 def lint_all(targets: Sequence[str], folders: Iterable[Path] = ()) -> Iterator[Linted]:
@@ -84,6 +90,7 @@ def _linted(library: Library, name: str) -> Linted:
     except InputError as error:
         return _refused(name, error)
     findings = [*unmet_needs(rules), *library.silent_faults(rules), *_entry_faults(rules)]
+    findings += [*unaccounted(rules), *unknown_numbers(rules)]
     return Linted(name, tuple(sorted(findings, key=lambda f: (f.file, f.line or 0))))
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from weldcheck.assessment.checks.limits import check_stress_limits
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.checks.nominal_sites import check_site
+from weldcheck.assessment.checks.unchecked_sites import account_for_sites, has_open_root
 from weldcheck.assessment.checks.verification import loading_of, verify_stations
 from weldcheck.assessment.resistance.classification import classify
 from weldcheck.assessment.resistance.crack_sites import sites_of
@@ -107,16 +108,16 @@ def check_other_sites(at: SiteView, crack: str, open_root: bool = False) -> None
 
     With ``open_root``, the plate's nominal class stands for a root.
     """
-    for site in () if at.request.audit else list(sites_of(at)):
+    if at.request.audit:
+        return
+    open_root = open_root or (crack == "toe" and has_open_root(at))
+    at = as_nominal(at).given({"modelled": False, "beside_local": True})
+    for site in list(sites_of(at)):
         its_crack = "root" if open_root and site.site == "plate" else site.crack
-        if its_crack == crack:
-            continue
-        told = f"the local result is the {crack}'s, and the joint's {its_crack}"
-        if its_crack == "toe":
-            mend = "Check the toe as an entry of its own."
-            at.warn("site-not-checked", f"{told} is not checked", mend=mend, fact="local")
-        else:
-            aside(as_nominal(at), partial(_check_nominally, site, told))
+        if its_crack != crack:
+            told = f"the local result is the {crack}'s, and the joint's {its_crack}"
+            aside(at, partial(_check_nominally, site, told))
+    account_for_sites(at, "normal", crack)
 
 
 def as_nominal(at: SiteView) -> SiteView:
@@ -136,10 +137,18 @@ def singular_modes(at: SiteView, values: dict[int, float], opening: float) -> di
 
 
 def _check_nominally(site: Site, told: str, at: SiteView) -> None:
+    apart = "Or check that site as an entry of its own, and waive this finding."
     if not loading_of(at, needs_stress=False).has_stress:
-        mend = 'Give "reference" and a nominal stress_range.'
         message = f"{told} cannot be checked without a nominal stress"
+        mend = f'Give "reference" and a nominal stress_range. {apart}'
+        if site.crack == "toe":
+            at.stop("site-not-checked", message, mend=mend, fact="local")
+            return
         at.warn("site-not-checked", message, mend=mend, fact="local")
+    if not at.rules.details_for("nominal", site.site, site.stress, at.get("type")):
+        message = f"{told} has no nominal class in {at.rules.id}"
+        at.stop("site-not-checked", message, mend=f"Use another rule set. {apart}", fact="local")
+        return
     check_site(at, site, loading_of(at).cycles)
 
 

@@ -1,0 +1,89 @@
+"""Whether a rule set can account for every fact and crack site, of each type and approach."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import product
+from typing import Any
+
+from weldcheck.findings import Finding, did_you_mean
+from weldcheck.rulebook.compile.accounting import DeclaredSite, declarations, declared_sites
+from weldcheck.rulebook.compile.rules import Detail, RuleSet
+from weldcheck.rulebook.format.conditions import Condition
+from weldcheck.rulebook.store.folders import MANIFEST, fault
+
+_CODE = "rule-unaccounted"
+
+
+def unaccounted(rules: RuleSet) -> Iterator[Finding]:
+    yield from _undeclared_facts(rules)
+    for detail in rules.details:
+        if (detail.approach, detail.site, detail.stress) == ("nominal", "plate", "normal"):
+            yield from _unchecked_sites(rules, detail)
+
+
+def unknown_numbers(rules: RuleSet) -> Iterator[Finding]:
+    """A correction for a detail that does not exist would never apply, in silence."""
+    for rule in (*rules.class_corrections, *rules.load_corrections):
+        if rules.contents.entries["correction", rule.id].path.parent != rules.contents.folder:
+            continue
+        for tests in (*rule.when, *(row.tests for row in rule.rows)):
+            named = {
+                n for test in tests if test.key == "derived_detail" for n in test.choices or ()
+            }
+            for number in sorted(named - {*rules.by_number, "none"}):
+                message = f"it asks for the detail '{number}', which does not exist"
+                mend = did_you_mean(number, rules.by_number) or "Correct the number."
+                yield rules.contents.fault_in("correction", rule.id, message, "invalid-rules", mend)
+
+
+def _undeclared_facts(rules: RuleSet) -> Iterator[Finding]:
+    joints = [
+        {"type": kind, "approach": approach}
+        for kind, approach in product(rules.vocabulary["type"].options, rules.approaches)
+    ]
+    for name, own in declarations().items():
+        for joint in joints:
+            if not any(_surely(each.when, joint) for each in own):
+                message = (
+                    f"nothing says what {name} does to a {joint['type']} ({joint['approach']})"
+                )
+                mend = "Declare it irrelevant, mild or adverse in the vocabulary."
+                found = fault(rules.contents.folder / MANIFEST, message)
+                yield replace(found, code=_CODE, mend=mend)
+                break
+
+
+def _unchecked_sites(rules: RuleSet, detail: Detail) -> Iterator[Finding]:
+    """A class that can never pass some of its joints, for want of a site."""
+    for kind, site in product(sorted(detail.types or ()), declared_sites()):
+        joint = {"type": kind, "approach": "nominal", "welds_carry_load": False}
+        if "normal" not in site.stresses or not _has(detail, site, joint):
+            continue
+        own = [s for s in rules.sites if (s.site, s.stress) == (site.site, "normal")]
+        sized = all(site.sized_by in detail.names | row.names for row in detail.rows)
+        conditions = [each.when for each in own] + [each.when for each in site.covers]
+        if not (sized or any(_possibly(each, joint) for each in conditions)):
+            message = f"a {kind} can crack at the {site.crack} too, and no site checks that"
+            mend = f'Add a [[site]] with site = "{site.site}", and a detail for it.'
+            found = rules.contents.fault_in("detail", detail.id, message, _CODE, mend)
+            yield replace(found, severity="warning")
+
+
+def _has(detail: Detail, site: DeclaredSite, joint: Mapping[str, Any]) -> bool:
+    welds = [{**joint, "penetration": each} for each in ("full", "partial", "fillet")]
+    rows = tuple(row.tests for row in detail.rows if row.gap is None)
+    return any(all(_possibly(c, weld) for c in (site.when, detail.when, rows)) for weld in welds)
+
+
+def _surely(condition: Condition, known: Mapping[str, Any]) -> bool:
+    return any(
+        all(not t.asks_if_stated and t.key in known and t.accepts(known[t.key]) for t in tests)
+        for tests in condition
+    )
+
+
+def _possibly(condition: Condition, known: Mapping[str, Any]) -> bool:
+    return any(
+        all(t.asks_if_stated or t.key not in known or t.accepts(known[t.key]) for t in tests)
+        for tests in condition
+    )
