@@ -110,13 +110,22 @@ def test_a_local_result_at_the_root_leaves_the_toe_to_be_checked():
     assert "site-not-checked" not in codes(result)
 
 
+def test_a_joint_with_no_load_is_warned_of():
+    assert codes(checked(STIFFENER, loading=load(0))) == ["no-load"]
+    assert codes(checked(STIFFENER, loading=load(0, shear_range="9 MPa"))) == []
+
+
 def test_every_fact_has_a_declaration_that_holds_anywhere():
     assert [n for n, own in declarations().items() if all(d.when != ((),) for d in own)] == []
 
 
 def test_lint_warns_of_a_class_whose_joints_have_a_site_with_no_check(tmp_path):
     no_throat = entry("site", "throat", 'site = "throat"\ncrack = "root"\nvalue = 1')
-    body = detail("tee", when='type = "cruciform"') + no_throat + 'when = { type = "lap" }\n'
+    body = (
+        detail("tee", when='type = "cruciform", material = "steel"')
+        + no_throat
+        + 'when = { type = "lap" }\n'
+    )
     [linted] = lint_all([str(write_set(tmp_path, body))])
     assert [(f.code, f.severity) for f in linted.findings] == [("rule-unaccounted", "warning")]
     assert linted.faults == 0

@@ -15,6 +15,7 @@ from weldcheck.assessment.results import JointResult
 from weldcheck.assessment.stages import RefutedError
 from weldcheck.design.joints import Joint
 from weldcheck.findings import Finding, InputError, did_you_mean, finding_at, quoted
+from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.evaluate.facts import Facts
 from weldcheck.rulebook.evaluate.scenarios import Search
@@ -147,7 +148,7 @@ def assess_request(request: Request, explain: bool) -> JointResult:
         lists.setdefault(heading, []).append(text)
     recalled = [] if merged.verdict == "not_covered" else lists["unconfirmed"]
     if merged.verdict != "not_covered":
-        remarks = [*remarks, *_cautions(request.rules, recalled)]
+        remarks = [*remarks, *_cautions(request, recalled)]
     used = [check.utilisation for check in checks if check.utilisation is not None]
     assumed = joint.facts.get("assumed_fat")
     return JointResult(
@@ -169,8 +170,12 @@ def assess_request(request: Request, explain: bool) -> JointResult:
     )
 
 
-def _cautions(rules: RuleSet, recalled: Sequence[str]) -> Iterable[Remark]:
+def _cautions(request: Request, recalled: Sequence[str]) -> Iterable[Remark]:
     """What a reader must know of the result, whatever it is."""
+    rules, loading = request.rules, request.joint.loading
+    if loading and not request.audit and not loading.needs and _is_idle(loading.cycles):
+        mend = "Check the loading. A formula that was never calculated may be stored as 0."
+        yield Remark("no-load", "warning", "every stress range is zero", mend, fact="loading")
     if recalled:
         yield Remark(
             "unconfirmed-rule",
@@ -182,6 +187,10 @@ def _cautions(rules: RuleSet, recalled: Sequence[str]) -> Iterable[Remark]:
     if rules.manifest.kind == "research":
         message = f"{rules.id} is research, and a result under it is not code compliance"
         yield Remark("not-code-compliance", "note", message, fact="rules")
+
+
+def _is_idle(cycles: Cycles) -> bool:
+    return not cycles.summary.largest and (cycles.shears is None or not cycles.shears.any())
 
 
 def _placed(joint: Joint, remarks: Iterable[Remark]) -> tuple[Finding, ...]:

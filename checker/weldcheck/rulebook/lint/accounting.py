@@ -61,7 +61,8 @@ def _unchecked_sites(rules: RuleSet, detail: Detail) -> Iterator[Finding]:
             continue
         own = [s for s in rules.sites if (s.site, s.stress) == (site.site, "normal")]
         sized = all(site.sized_by in detail.names | row.names for row in detail.rows)
-        conditions = [each.when for each in own] + [each.when for each in site.covers]
+        conditions = [each.when for each in own]
+        conditions += [each.when for each in site.covers if _may_meet(each.when, detail.when)]
         if not (sized or any(_possibly(each, joint) for each in conditions)):
             message = f"a {kind} can crack at the {site.crack} too, and no site checks that"
             mend = f'Add a [[site]] with site = "{site.site}", and a detail for it.'
@@ -73,6 +74,17 @@ def _has(detail: Detail, site: DeclaredSite, joint: Mapping[str, Any]) -> bool:
     welds = [{**joint, "penetration": each} for each in ("full", "partial", "fillet")]
     rows = tuple(row.tests for row in detail.rows if row.gap is None)
     return any(all(_possibly(c, weld) for c in (site.when, detail.when, rows)) for weld in welds)
+
+
+def _may_meet(first: Condition, second: Condition) -> bool:
+    return any(
+        all(
+            a.choices & b.choices
+            for a, b in product(*pair)
+            if a.key == b.key and a.choices and b.choices
+        )
+        for pair in product(first, second)
+    )
 
 
 def _surely(condition: Condition, known: Mapping[str, Any]) -> bool:
