@@ -7,7 +7,7 @@ scenario takes one answer and leaves the others for later runs, until each has b
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from weldcheck.rulebook.evaluate.regions import Region, deciding_keys, union, where
+from weldcheck.rulebook.evaluate.regions import NOWHERE, Region, deciding_keys, union, where
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
 if TYPE_CHECKING:
@@ -109,8 +109,12 @@ class Scenario:
 
     def follow(self, outcomes: Sequence[tuple[Region, T]]) -> T | None:
         """Each of the outcomes of an earlier search in turn; None if none can happen here."""
-        region = self.region
-        live = [(shared, result) for part, result in outcomes if (shared := region & part)]
+        region, live = self.region, []
+        for part, result in outcomes:
+            if (shared := region & part) is region:
+                return result
+            if shared is not NOWHERE:
+                live.append((shared, result))
         if not live:
             return None
         self._untried += [shared for shared, _ in live[:0:-1]]
