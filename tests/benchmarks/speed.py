@@ -115,7 +115,7 @@ def write_design(path, count):
     return str(path)
 
 
-def write_bare_design(path, count):
+def write_bare_design(path, count, defaults):
     """Only type, thickness and load, so every joint is searched over many missing facts."""
     draw = random.Random(1)
     types = ["transverse_attachment", "longitudinal_attachment", "edge_gusset", "cruciform", "lap"]
@@ -130,7 +130,7 @@ def write_bare_design(path, count):
         }
         for number in range(count)
     ]
-    path.write_text(json.dumps({"format": 1, "joints": joints}))
+    path.write_text(json.dumps({"format": 1, "defaults": defaults, "joints": joints}))
     return str(path)
 
 
@@ -152,8 +152,14 @@ def commands(folder, quick):
     medians = {name: median(runs) for name, runs in times.items()}
     for name, most in zip(medians, (None, 0.4, 0.4, 1.5, 10), strict=True):
         tell(name, medians[name], medians[name] / medians["B"], "B", most)
-    bare, _ = process([*checking, "--jobs", "1", write_bare_design(folder / "bare.json", 1000)])
-    tell("check, 1,000 bare joints, one process", bare, bare / medians["B"], "B", 8)
+    steel = {"material": "steel", "yield_strength": "355 MPa", "gamma_m": 1.15}
+    for name, defaults, most in (
+        ("check, 1,000 bare joints, one process", {}, 8),
+        ("  with material, yield strength and gamma_m", steel, None),
+    ):
+        design = write_bare_design(folder / "bare.json", 1000, defaults)
+        bare, _ = process([*checking, "--jobs", "1", design])
+        tell(name, bare, bare / medians["B"], "B", most)
     if not quick:
         largest = [*checking, write_design(folder / "most.json", 100_000)]
         most, memory = process(largest)
