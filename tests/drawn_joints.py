@@ -80,6 +80,7 @@ _OWN = {
         "welded_sides": 2,
         "cover_thickness": mm(t * pick([0.8, 1.4])),
         "side_weld_length": "150 mm",
+        "attachment_length": "160 mm",
     },
     "slotted_tube": lambda pick, t: {"side_weld_length": "200 mm", "end_angle": "30 deg"},
     "lapped_gusset": lambda pick, t: {"end_shape": "radiused", "lapped_onto": "flat_bar"},

@@ -182,7 +182,10 @@ def test_a_shear_number_does_not_excuse_a_described_joint_from_its_direct_stress
     ("welds", "root"),
     [
         ("lap_welds=transverse", 20 * 20 / 16 / 36),
-        ("lap_welds=longitudinal width=100 side_weld_length=110", 20 * 2000 / (4 * 880) / 80),
+        (
+            "lap_welds=longitudinal single_lap=false width=100 side_weld_length=110",
+            20 * 2000 / (4 * 880) / 80,
+        ),
     ],
 )
 def test_a_lap_joint_is_checked_in_plate_throat_and_lap_plates(welds, root):

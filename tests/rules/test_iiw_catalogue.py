@@ -339,14 +339,20 @@ def test_the_2016_edition(number, facts, steel, aluminium):
     [
         ("cruciform", FILLET, "root", 20 / 10),
         (BUTT, PARTIAL | ONE_SIDE, "root", 20 / 5),
-        ("cruciform", PARTIAL | ONE_SIDE | {"throat_offset": "2 mm"}, "root", 4 * (1 + 12 / 5)),
+        ("cruciform", PARTIAL | ONE_SIDE | {"throat_offset": "8 mm"}, "root", 4 * (1 + 48 / 5)),
         ("cruciform", FILLET | ONE_SIDE, "root", 4 * (1 + 6 * (10 + 2.5 * 0.70711) / 5)),
         (SPLICE, ROUND | FILLET, "root", 20 / 5),
         (SPLICE, ROUND | FILLET | {"throat": "25 mm"}, "root", 1),
         ("lap", ACROSS | {"single_lap": False, "cover_thickness": "16 mm"}, "toe", 20 / 16),
         (
             "lap",
-            FILLET | {"lap_welds": "longitudinal", "width": "100 mm", "side_weld_length": "1 m"},
+            FILLET
+            | {
+                "lap_welds": "longitudinal",
+                "single_lap": False,
+                "width": "100 mm",
+                "side_weld_length": "1 m",
+            },
             "root",
             20 * 100 / (4 * 5 * 200),
         ),

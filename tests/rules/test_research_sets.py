@@ -12,6 +12,7 @@ MAGNESIUM = {"rules": "magnesium-az31", "thickness": "5.3 mm"}
 BUTT = {"type": "transverse_butt", "penetration": "full", "finish": "as_welded"}
 GROUND = BUTT | {"finish": "ground_flush"}
 PARTIAL = {"type": "transverse_butt", "penetration": "partial", "welded_sides": 2, "throat": "4 mm"}
+THIN_PARTIAL = PARTIAL | {"throat": "2 mm"}
 STIFFENER = {"type": "transverse_attachment"}
 K_WELD = {"type": "cruciform", "penetration": "full"}
 FILLETS = {"type": "cruciform", "penetration": "fillet", "welded_sides": 2, "throat": "7 mm"}
@@ -144,7 +145,8 @@ def test_the_irons_fillets_are_checked_at_the_root():
 
 
 @pytest.mark.parametrize(
-    ("joint", "radius"), [(HYBRID | {"type": "transverse_butt"}, 0.05), (MAGNESIUM | PARTIAL, 1)]
+    ("joint", "radius"),
+    [(HYBRID | {"type": "transverse_butt"}, 0.05), (MAGNESIUM | THIN_PARTIAL, 1)],
 )
 def test_a_toes_notch_stress_leaves_the_root_to_its_nominal_curve(joint, radius):
     at_toe = notch("principal", radius)
@@ -155,7 +157,7 @@ def test_a_toes_notch_stress_leaves_the_root_to_its_nominal_curve(joint, radius)
 
 def test_an_unnamed_result_is_the_roots_where_the_joint_cracks_only_there():
     local = {"energy_density": "1e-6 MPa", "reference": "1 MPa"}
-    result = run(MAGNESIUM | PARTIAL | {"approach": "sed", "local": local, "life_factor": 10})
+    result = run(MAGNESIUM | THIN_PARTIAL | {"approach": "sed", "local": local, "life_factor": 10})
     assert [(check.site, check.fat) for check in result.checks] == [("root", 0.004916)]
     assert "site-not-checked" in codes(result)
 

@@ -63,8 +63,11 @@ def test_a_crack_under_the_threshold_rests():
     assert checked(FLAW, loading=load(50, 1e12)).verdict == "fail"
 
 
-def test_a_low_ratio_raises_the_threshold_only_after_stress_relief():
+def test_a_low_ratio_raises_the_threshold_only_in_unwelded_metal_after_stress_relief():
     joint = FLAW | {"initial_crack": "2 mm", "loading": load(60, 1e9, stress_ratio=0)}
+    for kind in (None, "transverse_butt"):
+        assert checked(joint, type=kind, stress_relieved=True).verdict == "fail"
+    joint["type"] = "plain"
     assert checked(joint).verdict == "fail"
     assert checked(joint, stress_relieved=True).verdict == "pass"
     assert checked(joint, stress_relieved=True, loading=load(60, 1e9)).missing == ("stress_ratio",)

@@ -18,12 +18,43 @@ BUTT = {
     "static": {"normal_stress": "40 MPa", "shear_stress": "30 MPa"},
 }
 FILLETS = {"penetration": "fillet", "welded_sides": 2, "throat": "4 mm"}
-SIDE_WELDS = FILLETS | {"type": "lap", "lap_welds": "longitudinal", "width": "80 mm"}
+SIDE_WELDS = FILLETS | {
+    "type": "lap",
+    "lap_welds": "longitudinal",
+    "single_lap": False,
+    "width": "80 mm",
+}
 IN_PLATE = 65.574  # √(40² + 3·30²)
 
 
 def by_site(result, figure):
     return {c.site: getattr(c, figure) for c in result.checks if c.name == "static"}
+
+
+def test_an_inclined_weld_takes_the_resolved_stresses():
+    """At 30°, 100 MPa gives 75 across the weld and 43.3 along it; at 60°, 25 and 43.3."""
+    joint = BUTT | {"static": {"normal_stress": "100 MPa"}}
+    at_30, at_60 = (by_site(checked(joint, weld_angle=f"{a} deg"), "demand") for a in (30, 60))
+    assert at_30 == pytest.approx({"weld": 106.066, "toe": 106.066}, rel=1e-5)
+    assert at_60 == pytest.approx({"weld": 79.057, "toe": 100}, rel=1e-5)
+
+
+def test_the_haz_of_thin_lap_plates_governs():
+    joint = BUTT | FILLETS | {"type": "lap", "lap_welds": "transverse", "thickness": "10 mm"}
+    assert by_site(checked(joint, cover_thickness="5 mm"), "demand")["toe"] == pytest.approx(
+        2 * IN_PLATE, rel=1e-4
+    )
+    assert "rule-caution" in codes(checked(joint))
+
+
+def test_a_single_lap_has_two_side_welds():
+    result = checked(BUTT | SIDE_WELDS, side_weld_length="100 mm", single_lap=True)
+    assert by_site(result, "demand")["weld"] == pytest.approx(2 * 43.301, rel=1e-4)
+
+
+def test_thin_6082_t5_has_a_haz_strength():
+    assert strength("toe", alloy=6082, temper="T5", thickness="4 mm") == 185
+    assert strength("toe", alloy=6082, temper="T5", thickness="6 mm") is None
 
 
 def strength(site, **facts):

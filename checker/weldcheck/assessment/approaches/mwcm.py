@@ -3,6 +3,8 @@
 The curve's strength and slope follow from the ratio of normal stress to shear on that plane.
 """
 
+import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -17,7 +19,7 @@ from weldcheck.assessment.approaches.shared.local_checks import (
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.checks.nominal_sites import nominal_cycles
 from weldcheck.assessment.checks.unchecked_sites import account_for_sites
-from weldcheck.assessment.checks.verification import verify
+from weldcheck.assessment.checks.verification import verify, verify_stations
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.classification import classify
 from weldcheck.assessment.resistance.crack_sites import place_of, sites_of, stress_factor
@@ -27,6 +29,7 @@ from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.stages import aside
 from weldcheck.assessment.working import step
 from weldcheck.design.local.given import Local
+from weldcheck.design.local.stations import Station
 from weldcheck.mechanics.critical_plane import (
     CriticalPlane,
     critical_plane,
@@ -52,18 +55,25 @@ def assess(local: Local, at: SiteView) -> None:
     basis = local.facts.get("stress_basis") or ("notch" if radius else at.value("stress_basis"))
     crack = located(at, local.notch).crack
 
-    def demand(site: Site | None, at: SiteView) -> Demand:
+    def demand(site: Site | None, plane: CriticalPlane, at: SiteView) -> Demand:
         shear = plane.shear * (stress_factor(at, site) if site else 1)
         return scaled_demand(at, shear, local.reference, _SHEAR, _figures(plane))
 
-    classed = _classed(at, plane, basis, CrackSite(crack=crack))
-    check_locally(classed, partial(demand, None))
+    def check(site: Site | None) -> Classed:
+        place, worse = place_of(site) if site else CrackSite(crack=crack), plane
+        if basis == "nominal" and not at.request.audit:
+            worse = _worse_plane(at, plane, place, partial(demand, site))
+        classed = _classed(at, worse, basis, place, plane)
+        check_locally(classed, partial(demand, site, worse))
+        return classed
+
+    classed = check(None)
     if (basis, crack) != ("nominal", "toe"):
         check_other_sites(at, crack, classed.at.get("open_root"))
         return
     # A nominal tensor passes through the throat, its shear too.
     for site in (site for site in sites_of(at) if site.crack != "toe"):
-        check_locally(_classed(at, plane, basis, place_of(site)), partial(demand, site))
+        check(site)
     account_for_sites(at, "normal")
 
 
@@ -71,20 +81,52 @@ def _from_loading(at: SiteView) -> None:
     """The nominal version, at every site: the loading's stresses, resolved on the weld."""
     if not at.knows("type"):
         raise MissingFactError("type")
-    plane, on_plane = _resolved(at, nominal_cycles(at))
+    loaded = nominal_cycles(at)
+    plane, on_plane = _resolved(at, loaded)
 
     def check(site: Site, at: SiteView) -> None:
-        classed = _classed(at, plane, "nominal", place_of(site))
-        if on_plane is None:
-            classed.report_class()
+        place, cycles = place_of(site), on_plane
+        if loaded is None or cycles is None:
+            _classed(at, plane, "nominal", place).report_class()
             return
-        classed.at.show(_shear_step, on_plane)
-        at_site = on_plane.scaled(stress_factor(classed.at, site))
-        verify(classed, at_site, _SHEAR).figures = _figures(plane)
+
+        def demand(each: CriticalPlane, at: SiteView) -> Demand:
+            factor = each.shear / plane.shear * stress_factor(at, site)
+            return Demand([Station(cycles.scaled(factor), _figures(each))], _SHEAR)
+
+        worse = plane if loaded.shears is None else _worse_plane(at, plane, place, demand)
+        classed = _classed(at, worse, "nominal", place, plane)
+        classed.at.show(_shear_step, cycles.scaled(worse.shear / plane.shear))
+        verify_stations(classed, *demand(worse, classed.at))
 
     for site in sites_of(at):
         aside(at, partial(check, site))
     account_for_sites(at, "normal")
+
+
+def _worse_plane(
+    at: SiteView,
+    plane: CriticalPlane,
+    site: CrackSite,
+    demand: Callable[[CriticalPlane, SiteView], Demand],
+) -> CriticalPlane:
+    """``plane``, or that of the same normal stress without its shear.
+
+    A nominal class can rise faster with shear than the shear range does, but shear is no help.
+    """
+    if not 0 < plane.normal < plane.shear:
+        return plane
+
+    def utilisation(each: CriticalPlane) -> float:
+        trial = at.unrecorded()
+        with trial.attempt():
+            classed = _classed(trial, each, "nominal", site)
+            [station], measure = demand(each, classed.at)
+            return verify(classed, station.cycles, measure).utilisation or 0
+        # The check itself then says why it cannot be made.
+        return math.inf
+
+    return max(plane, CriticalPlane(plane.normal, plane.normal), key=utilisation)
 
 
 def _shear_step(on_plane: Cycles) -> Step:
@@ -123,13 +165,21 @@ def _resolved(at: SiteView, cycles: Cycles | None) -> tuple[CriticalPlane, Cycle
     return plane, cycles and Cycles(ranges, np.full_like(ranges, np.nan), cycles.counts)
 
 
-def _classed(at: SiteView, plane: CriticalPlane, basis: str, site: CrackSite) -> Classed:
+def _classed(
+    at: SiteView,
+    plane: CriticalPlane,
+    basis: str,
+    site: CrackSite,
+    with_shear: CriticalPlane | None = None,
+) -> Classed:
     if plane.shear <= plane.normal * 1e-6:
         message = "the stress raises no shear on any plane, so the method says nothing of it"
         raise NotCoveredError(message, fact="local", mend="Check the stress tensor.")
     ratio = plane.normal / plane.shear
     at = at.stating(stress_basis=basis, critical_plane_ratio=ratio)
     at, site_class = classify(at, "mwcm", site)
+    if with_shear not in (None, plane):
+        at.show(step, "The normal stress alone is more severe", "the shear is left out")
     at.show(
         lambda: step(
             "On the critical plane",
