@@ -11,7 +11,7 @@ from weldcheck.assessment.approaches.shared.local_checks import (
 )
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.ledger import MissingFactError
-from weldcheck.assessment.resistance.classification import classify, is_described
+from weldcheck.assessment.resistance.classification import classify
 from weldcheck.assessment.resistance.site_classes import Classed
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.working import step
@@ -31,8 +31,7 @@ def assess(local: Local, at: SiteView) -> None:
         toe = _toe(local, at)
         open_root = toe.at.get("open_root")
         check_locally(toe, partial(_demand, local), limits_own_range=True)
-    if is_described(at):
-        check_other_sites(at, "toe", open_root)
+    check_other_sites(at, "toe", open_root)
 
 
 def _toe(local: Local, at: SiteView) -> Classed:

@@ -7,7 +7,7 @@ import numpy as np
 
 from weldcheck.assessment.checks.verification import loading_of
 from weldcheck.assessment.checks.verification_steps import of_utilisation
-from weldcheck.assessment.resistance.classification import is_described, unclassified
+from weldcheck.assessment.resistance.classification import unclassified
 from weldcheck.assessment.results import Check, Plot, Series, Step
 from weldcheck.assessment.scope import enforce_scope
 from weldcheck.assessment.site_view import SiteView
@@ -30,9 +30,6 @@ def start_at_toe(at: SiteView) -> tuple[SiteView, Loading]:
         raise NotCoveredError("this approach treats normal stress alone", fact="shear_range")
     if "damage_equivalent_factor" in loading.facts:
         raise NotCoveredError("lambda factors belong to an S-N curve", fact="lambda")
-    if not is_described(at):
-        alone = "only this crack is assessed; any other site needs a joint of its own"
-        at.list_under("presumed", alone)
     return at, loading
 
 

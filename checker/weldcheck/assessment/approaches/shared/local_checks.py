@@ -9,7 +9,7 @@ from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.checks.nominal_sites import check_site
 from weldcheck.assessment.checks.unchecked_sites import account_for_sites, has_open_root
 from weldcheck.assessment.checks.verification import loading_of, verify_stations
-from weldcheck.assessment.resistance.classification import classify
+from weldcheck.assessment.resistance.classification import classify, is_described
 from weldcheck.assessment.resistance.crack_sites import sites_of
 from weldcheck.assessment.resistance.site_classes import Classed, CrackSite
 from weldcheck.assessment.results import Step
@@ -109,6 +109,10 @@ def check_other_sites(at: SiteView, crack: str, open_root: bool = False) -> None
     With ``open_root``, the plate's nominal class stands for a root.
     """
     if at.request.audit:
+        return
+    if not is_described(at):
+        alone = f"only this {crack} is assessed; any other site needs a joint of its own"
+        at.list_under("presumed", alone)
         return
     open_root = open_root or (crack == "toe" and has_open_root(at))
     at = as_nominal(at).given({"modelled": False, "beside_local": True})
