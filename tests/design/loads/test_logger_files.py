@@ -175,6 +175,18 @@ def test_strains_with_a_scale_are_stresses(history):
     assert read.loading.cycles.ranges.tolist() == pytest.approx([114, 172])
 
 
+@pytest.mark.parametrize("text", [f"time,strain\n{STRAINS}", "SG1\n0\n0.0005\n0\n"])
+@pytest.mark.parametrize("shape", [dict, lambda case: [case, case]])
+def test_shared_strains_need_a_scale_where_they_are_used(write, joint, text, shape):
+    gauge = {"history": {"file": write("gauge.csv", text), **MPA}}
+    top = {"loadings": {"bare": shape(gauge), "scaled": shape(gauge | {"scale": 2e5})}}
+    faults = joint(top=top, loading={"use": "bare"}).faults
+    assert faults
+    assert all('"scale"' in fault.mend for fault in faults)
+    assert not joint(top=top, loading={"use": "bare", "scale": 2e5}).faults
+    assert not joint(top=top, loading={"use": "scaled"}).faults
+
+
 def test_the_reader_hands_on_the_files_own_unit(write):
     samples = sample_tables.samples_in_table(NamedFile(write("h", toa5("µε")), None), None, None)
     assert (samples.unit, samples.name, samples.values.tolist()) == (

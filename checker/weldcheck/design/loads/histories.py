@@ -20,7 +20,7 @@ from weldcheck.design.files.samples.tables import (
 from weldcheck.design.files.tabular.headers import unit_fault
 from weldcheck.design.files.text import first_bytes, unreadable
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
-from weldcheck.findings import InputError, Place, finding_at, quoted
+from weldcheck.findings import Finding, InputError, Place, finding_at, quoted
 from weldcheck.mechanics.cycles import Array
 from weldcheck.mechanics.rainflow import Counted, count
 from weldcheck.units.numbers import QuantityError, format_number, parse_number
@@ -31,6 +31,7 @@ _INLINE_KEYS = ("values", "unit")
 _ONE_SOURCE = dict.fromkeys((*_FILE_KEYS, *_INLINE_KEYS), "Give either values, or a file.")
 _GIVE_UNIT = 'Give the unit of the samples, such as "unit": "MPa".'
 _CONVERT = "Convert them to stress, and give that unit in the file."
+_IF_STRAINS = 'If they are strains, give the stress for a sample of 1 as "scale".'
 _NAMES_STRAIN = re.compile(r"(?i)\W*(?:micro ?)?(?:strain|dehnung|eps(?:ilon)?|ε)[\W_\d]*")
 # In MPa. Elastic strains in m/m lie well below this figure, and stresses that matter far above.
 _FAINTEST_PEAK = 0.02
@@ -38,10 +39,14 @@ _NPY = b"\x93NUMPY"
 
 
 class History(NamedTuple):
-    """One pass, counted. ``source`` says in words what was read."""
+    """One pass, counted. ``source`` says in words what was read.
+
+    ``unless_scaled`` are its faults if no ``scale`` turns the samples into stresses.
+    """
 
     counted: Counted
     source: str
+    unless_scaled: tuple[Finding, ...]
 
 
 def read_history(
@@ -51,11 +56,9 @@ def read_history(
 
     A history in ``supplied`` fills the keys that this one lacks.
     """
-    # With a scale, which a shared loading may be given where it is used, samples may be anything.
-    scaled = "scale" in owner or owner.keys[:1] == ("loadings",)
     if isinstance(owner.values["history"], str):
         file = named_file(owner, "history")
-        return file and files.get(owner, _from_file, file, None, None, scaled)
+        return file and files.get(owner, _from_file, file, None, None)
     before = len(owner.faults)
     if (reader := owner.child("history")) is None:
         return None
@@ -66,12 +69,12 @@ def read_history(
     unit = reader.read("unit", _stress_unit)
     if "values" in reader:
         has_unit = reader.require("unit", _GIVE_UNIT)
-        return _inline(reader, unit, scaled) if has_unit and unit else None
+        return _inline(reader, unit) if has_unit and unit else None
     reader.require("file", 'Name the file of samples, or list them under "values".')
     file, column = named_file(reader, "file"), reader.read("column", _column)
     if file is None or len(owner.faults) > before:
         return None
-    return files.get(reader, _from_file, file, column, unit, scaled)
+    return files.get(reader, _from_file, file, column, unit)
 
 
 def _stress_unit(written: object) -> str:
@@ -99,7 +102,7 @@ def _column(written: object) -> str:
     return str(written).strip()
 
 
-def _inline(reader: ObjectReader, unit: str, scaled: bool) -> History | None:
+def _inline(reader: ObjectReader, unit: str) -> History | None:
     written = reader.values["values"]
     if isinstance(written, np.ndarray):
         written = written.tolist()
@@ -116,13 +119,13 @@ def _inline(reader: ObjectReader, unit: str, scaled: bool) -> History | None:
                 message = f"values: sample {index + 1}: {error.message}"
                 place = reader.place("values", index)
                 raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
-        return _counted(Samples(values, None, reader.place("values")), unit, scaled, "")
+        return _counted(Samples(values, None, reader.place("values")), unit, "")
     except InputError as error:
         reader.faults += error.findings
         return None
 
 
-def _from_file(file: NamedFile, column: str | None, unit: str | None, scaled: bool) -> History:
+def _from_file(file: NamedFile, column: str | None, unit: str | None) -> History:
     if first_bytes(file.path, len(_NPY)) == _NPY or file.path.lower().endswith(".npy"):
         samples = Samples(_in_array(file.path, column), None, Place(file.path))
     else:
@@ -131,7 +134,7 @@ def _from_file(file: NamedFile, column: str | None, unit: str | None, scaled: bo
         raise unreadable(samples.place, "the history has no samples", "Check the file.")
     name = samples.name or column
     where = f" from {Path(file.path).name}" + (f", column {name}" if name else "")
-    return _counted(samples, _agreed_unit(samples, unit), scaled, where)
+    return _counted(samples, _agreed_unit(samples, unit), where)
 
 
 def _agreed_unit(samples: Samples, stated: str | None) -> str:
@@ -147,7 +150,7 @@ def _agreed_unit(samples: Samples, stated: str | None) -> str:
     raise InputError(finding_at(samples.place, "missing-key", message, _GIVE_UNIT, fact="unit"))
 
 
-def _counted(samples: Samples, written_unit: str, scaled: bool, where: str) -> History:
+def _counted(samples: Samples, written_unit: str, where: str) -> History:
     values, place = samples.values, samples.place
     if len(values) == 1:
         mend = "Give at least two. In a file, each sample has its own row."
@@ -156,22 +159,24 @@ def _counted(samples: Samples, written_unit: str, scaled: bool, where: str) -> H
     low, high = float(values.min()), float(values.max())
     peak = max(high, -low)
     text = f"{format_number(peak)} {written_unit}"
-    strains = 'If they are strains, give the stress for a sample of 1 as "scale".'
     try:
         refuse_slip_of_unit(peak, unit, text)
         if peak * unit.factor > HIGHEST_STRESS:
             raise QuantityError(f"'{text}' is too large to be meant", "Check the unit.")
-        if 0 < peak * unit.factor < _FAINTEST_PEAK and not scaled:
-            raise QuantityError(f"'{text}' is too small to be meant", f"Check the unit. {strains}")
     except QuantityError as error:
         raise _invalid(place, f"the history's peak: {error.message}", error.mend) from None
-    if not samples.unit and not scaled and _NAMES_STRAIN.fullmatch(samples.name):
+    doubts: tuple[Finding, ...] = ()
+    if 0 < peak * unit.factor < _FAINTEST_PEAK:
+        message = f"the history's peak: '{text}' is too small to be meant"
+        doubts = _invalid(place, message, f"Check the unit. {_IF_STRAINS}").findings
+    elif not samples.unit and _NAMES_STRAIN.fullmatch(samples.name):
         message = f"the column is named {quoted(samples.name)}, but is said to be in {written_unit}"
-        raise _invalid(place, message, f"{strains} If they are stresses, say so in the header.")
+        mend = f"{_IF_STRAINS} If they are stresses, say so in the header."
+        doubts = _invalid(place, message, mend).findings
     with waiting("Counting the cycles of", place.file, len(values)):
         counted = count(values if unit.factor == 1 else values * unit.factor)
     span = f"{format_number(low)} to {format_number(high)} {written_unit}"
-    return History(counted, f"{len(values)} samples{where}: {span}")
+    return History(counted, f"{len(values)} samples{where}: {span}", doubts)
 
 
 def _invalid(place: Place, message: str, mend: str) -> InputError:

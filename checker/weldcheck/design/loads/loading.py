@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from weldcheck.design.files.named_files import ReadOnce
 from weldcheck.design.files.object_reader import ObjectReader
+from weldcheck.findings import Finding
 from weldcheck.mechanics.cycles import Cycles
 
 
@@ -26,6 +27,7 @@ class Loading:
     that the cycles stand for. ``needs`` names facts without which they are not known.
     ``shear_ratio`` is as in ``Blocks``. A longer life closes more of a history's cycles, so a
     loading with a history has ``recount``, which gives its cycles for a factor on life.
+    ``unless_scaled`` are faults that a ``scale`` mends, which may be given where it is used.
     """
 
     cycles: Cycles
@@ -37,6 +39,7 @@ class Loading:
     shear_ratio: float | None = None
     working: tuple[LoadingStep, ...] = ()
     recount: Callable[[float], Cycles] | None = None
+    unless_scaled: tuple[Finding, ...] = ()
 
     def scaled(self, factor: float) -> "Loading":
         recount = self.recount

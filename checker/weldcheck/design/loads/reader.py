@@ -84,6 +84,10 @@ class LoadingReader:
             loading = _form_of(reader).read(reader, Sources(service, self._files, self._supplied))
         facts = {k: reader.read(k, vocabulary()[k].parse) for k in FACT_KEYS if k in reader}
         scale = reader.quantity("scale", "number")
+        if loading and "scale" in reader:
+            loading = replace(loading, unless_scaled=())
+        elif loading and reader.keys[:1] != ("loadings",):
+            reader.faults += loading.unless_scaled
         if scale is not None and not 1e-9 < abs(scale) < 1e9:
             reader.refuse("scale", f"scale: {scale:g} cannot be meant", "Check the number.")
         elif scale is not None and loading and not loading.has_stress:
@@ -178,4 +182,5 @@ def _summed(cases: list[Loading], owner: ObjectReader, key: str) -> Loading:
 
     cycles, counted = joined([case.cycles for case in cases]), any(c.recount for c in cases)
     again = recount if counted else None
-    return Loading(cycles, True, facts, True, years, needs, ratio, working, again)
+    doubts = tuple(fault for case in cases for fault in case.unless_scaled)
+    return Loading(cycles, True, facts, True, years, needs, ratio, working, again, doubts)

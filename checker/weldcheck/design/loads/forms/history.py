@@ -26,7 +26,9 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
     needs = ("design_life",) if period and not repeats else ()
     cycles = recount(sources.service.life_factor)
     working = _working(history, passes)
-    return Loading(cycles, True, {}, years=years, needs=needs, working=working, recount=recount)
+    return Loading(
+        cycles, True, {}, True, years, needs, None, working, recount, history.unless_scaled
+    )
 
 
 def _working(history: History, passes: int) -> tuple[LoadingStep, ...]:
