@@ -1,6 +1,7 @@
 """The check of a joint's crack sites by nominal stress."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 
 from weldcheck.assessment.checks.limits import check_interaction, check_stress_limits
@@ -31,7 +32,7 @@ def check_sites(at: SiteView, sites: Sequence[Site], cycles: Cycles) -> None:
         for site in sheared:
             with at.attempt():
                 shear = check_shear(at, site, cycles.shear_part(), beside_normal=True)
-                if first is not None:
+                if first is not None and first[1] is not None:
                     check_interaction(first[0].at, cycles, first[1], shear)
 
     aside(at, check_first)
@@ -39,14 +40,17 @@ def check_sites(at: SiteView, sites: Sequence[Site], cycles: Cycles) -> None:
         aside(at, partial(check_site, site=site, cycles=cycles))
 
 
-def check_site(at: SiteView, site: Site, cycles: Cycles) -> tuple[Classed, Check]:
-    """Normal stress at a site, its shear if there is any, and the two together."""
+def check_site(at: SiteView, site: Site, cycles: Cycles) -> tuple[Classed, Check | None]:
+    """Normal stress at a site, its shear if there is any, and the two together.
+
+    The check of the normal stress is given back wherever there is shear for it to act with.
+    """
     classed = classify(at, "nominal", place_of(site))
-    try:
+    with _class_reported(classed):
+        if cycles.shears is None and _factor_is_open(at):
+            _verify_aside(classed, site, cycles)
+            return classed, None
         normal = _verified(classed, site, cycles)
-    except NotCoveredError:
-        classed.report_class()
-        raise
     if cycles.shears is None or classed.at.get("shear_combined"):
         return classed, normal
     in_shear = next((s for s in sites_of(at, "shear") if s.site == site.site), None)
@@ -86,6 +90,34 @@ def nominal_cycles(at: SiteView) -> Cycles | None:
 def _no_shear_rule(at: SiteView, crack: str) -> NotCoveredError:
     message = f"{at.rules.id} has no rule for shear at the {crack}"
     return NotCoveredError(message, fact="shear_range")
+
+
+@contextmanager
+def _class_reported(classed: Classed) -> Iterator[None]:
+    """A site that cannot be checked still shows its class."""
+    try:
+        yield
+    except NotCoveredError:
+        classed.report_class()
+        raise
+
+
+def _factor_is_open(at: SiteView) -> bool:
+    table = None if at.knows("gamma_m") else at.rules.tables.get("gamma_m")
+    return table is not None and any(len(each.rows) > 1 for each in at.shortlist((table,)))
+
+
+def _verify_aside(classed: Classed, site: Site, cycles: Cycles) -> None:
+    """The class and the stress limits are then found once for all the partial factors."""
+    factor = stress_factor(classed.at, site)
+    cycles = cycles.scaled(factor)
+
+    def check(at: SiteView) -> None:
+        with _class_reported(own := classed._replace(at=at)):
+            verify(own, cycles)
+
+    aside(classed.at, check)
+    check_stress_limits(classed.at, "nominal", cycles, once=(classed.site_class, factor))
 
 
 def _verified(classed: Classed, site: Site, cycles: Cycles) -> Check:
