@@ -47,6 +47,7 @@ def fat(joint):
         (IIW | CROSSING, 100, {"backing": "permanent", "backing_clear_of_edge": False}, 63),
         (IIW | BUTT | FLUSH | {"member": "rolled_section"}, 80, {"welded_sides": 1}, 71),
         (IIW | ALUMINIUM | BUTT | TUBE | {"welded_sides": 1}, 28, STEP, 22),
+        (IIW | ALUMINIUM | BUTT | {"welded_sides": 1}, 28, {"flank_angle": "60 deg"}, 25),
         (EC3 | CROSSING, 90, STEP, 71),
         (EC3 | CROSSING, 90, {"welded_sides": 1, "ndt": False}, 36),
         (EC3 | CROSSING, 90, STRIP | {"backing_clear_of_edge": False}, 50),

@@ -100,6 +100,11 @@ def test_bending_on_one_throat_goes_with_the_section_modulus(code, kind):
     assert stress(2, "bending") == 20 / 16
 
 
+def test_a_one_sided_throat_is_presumed_not_to_be_bent():
+    result = checked(IIW | PLATE, type="transverse_butt", welded_sides=1, loading=load(1))
+    assert any("is not bent" in text for text in result.presumed)
+
+
 def test_a_trough_ribs_thin_throat_is_bent_harder_than_its_wall():
     result = checked(IIW | TUBE, type="rib_to_deck", loading=load(10))
     assert result.utilisation == pytest.approx(10 * (8 / 4) ** 2 / 50)
