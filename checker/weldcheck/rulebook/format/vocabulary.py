@@ -30,6 +30,7 @@ class Fact:
     source: Literal["design", "loading", "detail", "checker"] = "design"
     choices: dict[Any, str] | None = None
     spellings: dict[str, Any] | None = None
+    words: Mapping[str, Sequence[str]] | None = None
     range: Band | None = None
     default: Any = None
     presumed: str | None = None
