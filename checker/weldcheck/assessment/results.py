@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from weldcheck.design.overrides import Override
+from weldcheck.design.title_blocks import Project
 from weldcheck.findings import Finding
 from weldcheck.rulebook.format.models import Evidence
 from weldcheck.version import __version__
@@ -23,8 +24,31 @@ HOLDS_UP_TO = 1 + 1e-9
 
 
 @dataclass(frozen=True, slots=True)
+class Block:
+    """Equal cycles; or, with ``least_range``, a bin of counted cycles from there up to ``range``.
+
+    In a damage sum, ``endurance`` is the life at ``design_range``, on the part of the curve that
+    has ``slope``; both are None under the cut-off. A bin's ``design_range`` is the one range that
+    does the damage of all its cycles.
+    """
+
+    range: float
+    cycles: float
+    least_range: float | None = None
+    mean: float | None = None
+    shear_range: float | None = None
+    design_range: float | None = None
+    slope: float | None = None
+    endurance: float | None = None
+    damage: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Step:
-    """One line of the working. Substituted values are in N, mm and MPa."""
+    """One line of the working. Substituted values are in N, mm and MPa.
+
+    ``blocks`` are the terms of a damage sum.
+    """
 
     title: str
     result: str
@@ -32,6 +56,22 @@ class Step:
     formula: str | None = None
     substituted: str | None = None
     evidence: Evidence | None = None
+    blocks: tuple[Block, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class LoadCase:
+    """A load case over the design life, before its ``scale``. A shared one has a ``name``.
+
+    ``inputs`` holds it as it was typed, less its blocks. ``repeats`` is already in their cycles.
+    """
+
+    name: str | None
+    inputs: Mapping[str, Any]
+    steps: tuple[Step, ...]
+    blocks: tuple[Block, ...]
+    repeats: float | None = None
+    scale: float = 1.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +133,11 @@ class Check:
     steps: tuple[Step, ...] = ()
     plot: Plot | None = None
 
+    @property
+    def blocks(self) -> tuple[Block, ...]:
+        """The terms of its damage sum, if it has one and the working was asked for."""
+        return tuple(block for step in self.steps for block in step.blocks)
+
 
 @dataclass(frozen=True, kw_only=True)
 class JointResult:
@@ -100,7 +145,7 @@ class JointResult:
 
     ``utilisation`` is the worst case, and ``utilisation_range`` what the missing facts allow.
     ``unconfirmed`` names the recalled rules that the result rests on.
-    ``inputs`` holds the joint as it was typed, and is filled only with the working.
+    ``inputs`` holds the joint as it was typed. It and ``load_cases`` come only with the working.
     ``waived`` marks a joint that passes only because its errors are waived.
     ``pinned_version`` is the version of ``rules``, where a pin holds the joint to superseded rules.
     """
@@ -122,6 +167,7 @@ class JointResult:
     presumed: tuple[str, ...] = ()
     unconfirmed: tuple[str, ...] = ()
     inputs: Mapping[str, Any] | None = None
+    load_cases: tuple[LoadCase, ...] = ()
 
     @property
     def governing(self) -> Check | None:
@@ -130,7 +176,18 @@ class JointResult:
 
 
 @dataclass(frozen=True, slots=True)
+class SymbolUsed:
+    """A code's words and symbol for a quantity; ``shear`` is the symbol under shear."""
+
+    words: str
+    symbol: str | None = None
+    shear: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class RuleSetUsed:
+    """``symbols`` comes only with the working."""
+
     id: str
     version: str
     sha256: str
@@ -139,12 +196,15 @@ class RuleSetUsed:
     extends: str | None = None
     overridden: tuple[str, ...] = ()
     caveat: str | None = None
+    sources: tuple[str, ...] = ()
+    symbols: Mapping[str, SymbolUsed] | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class DesignRead:
     file: str
     title: str | None = None
+    project: Project | None = None
 
 
 @dataclass(frozen=True, slots=True)

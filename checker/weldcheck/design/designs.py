@@ -26,7 +26,16 @@ from weldcheck.findings import InputError, Place, finding_at, quoted
 
 FORMAT = 1
 MOST_JOINTS = 2_000_000
-DESIGN_KEYS = ("format", "title", "defaults", "joints", "loadings", "rule_sets", "waivers")
+DESIGN_KEYS = (
+    "format",
+    "title",
+    "project",
+    "defaults",
+    "joints",
+    "loadings",
+    "rule_sets",
+    "waivers",
+)
 
 _TABLES = (".csv", ".tsv", ".tab")
 _TEXTS = (".txt", ".prn")

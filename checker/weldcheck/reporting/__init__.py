@@ -33,7 +33,13 @@ def render(report: "Report", format_name: str) -> str:
 def without_working(report: "Report") -> "Report":
     """The report as it is when the working is not asked for."""
     joints = (
-        replace(j, inputs=None, checks=tuple(replace(c, steps=(), plot=None) for c in j.checks))
+        replace(
+            j,
+            inputs=None,
+            load_cases=(),
+            checks=tuple(replace(c, steps=(), plot=None) for c in j.checks),
+        )
         for j in report.joints
     )
-    return replace(report, joints=tuple(joints))
+    rule_sets = tuple(replace(used, symbols=None) for used in report.rule_sets)
+    return replace(report, joints=tuple(joints), rule_sets=rule_sets)

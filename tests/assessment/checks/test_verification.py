@@ -152,7 +152,7 @@ def test_a_life_factor_closes_a_history_as_repeats_do():
 def test_the_working_shows_each_factor_and_a_cap_that_governs():
     joint = STIFFENER | {"rules": "iiw-2008", "gamma_m": 1.3, "gamma_f": 1.1}
     steps = checked(joint, loading=load(300, 5e3), explain=True).checks[0].steps
-    assert {"80 × 1 / 1.3", "300 × 1 × 1.1", "160 × 0.76923"} <= {s.substituted for s in steps}
+    assert {"80 / 1.3", "300 × 1.1", "160 × 0.76923"} <= {s.substituted for s in steps}
 
 
 def under_own_table(folder, name, body, **facts):

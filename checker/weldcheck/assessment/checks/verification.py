@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from weldcheck.assessment.checks import verification_steps as steps
+from weldcheck.assessment.checks.load_cases import loading_steps
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.measures import STRESS_RANGE, Measure
 from weldcheck.assessment.checks.safety_factors import possible_values
@@ -82,7 +83,7 @@ def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, Desi
     if at.request.what_if is not None:
         site_class = _as_tried(at, site_class, at.request.what_if)
         at = at.given(dict(site_class.facts)) if site_class.fat.name else at
-    at.show(steps.of_loading, loading)
+    at.show(loading_steps, loading)
     loaded = apply_loads(at, cycles, measure.power)
     curves = design_curves(at, site_class, loaded.strength)
     spec = curves.shape.spec
@@ -95,14 +96,19 @@ def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, Desi
     check.unit = measure.unit
     at.show(steps.of_factors, site_class.fat.strength, cycles, loaded, factor, measure)
     required = counts if factor == 1 else counts * factor
-    verify_by = _by_damage_sum if loading.variable else _at_constant_amplitude
-    verify_by(at, check, curves, loaded.ranges, required, measure)
+    if loading.variable:
+        spectrum = steps.Spectrum(cycles, loading.recount is not None, loaded.ranges, required)
+        _by_damage_sum(at, check, curves, spectrum, measure)
+    else:
+        _at_constant_amplitude(at, check, curves, loaded.ranges, required, measure)
     if check.life is not None and loading.years:
         check.life_years = loading.years * check.life / float(counts.sum())
     if at.record.steps is not None:
         curve = (curves.variable if loading.variable else curves.constant).scaled(curves.factor)
         label = f"{measure.name[0].upper()}{measure.name[1:]} ({measure.unit})"
         check.plot = plot_of(curve, loaded.ranges, required, loading.variable, label)
+        if loading.variable:
+            check.plot = steps.with_equivalent_range(check.plot, check, curve)
     return check, curves
 
 
@@ -130,12 +136,13 @@ def _at_constant_amplitude(
     check.life, check.damage = (life if math.isfinite(life) else None), cycles / life
     check.utilisation = (demand / resistance) ** (1 / measure.power)
     at.show(steps.of_strength, curves, read_at, resistance, measure)
-    at.show(steps.of_utilisation, check, measure.power)
+    at.show(steps.of_utilisation, check, measure.power, "design_range / resistance")
 
 
 def _by_damage_sum(
-    at: SiteView, check: Check, curves: DesignCurves, ranges: Array, counts: Array, measure: Measure
+    at: SiteView, check: Check, curves: DesignCurves, spectrum: steps.Spectrum, measure: Measure
 ) -> None:
+    ranges, counts = spectrum.ranges, spectrum.counts
     curve, shape, relative = curves.variable, curves.shape, ranges / curves.factor
     largest = largest_occurring(relative, counts)
     harmless = largest < curves.constant.limit
@@ -157,10 +164,7 @@ def _by_damage_sum(
     check.damage, check.damage_limit = damage, limit
     check.life = float(np.add.reduce(counts)) * limit / damage if damage > 1e-200 else None
     check.shares = _shares(ranges, counts, damages)
-    if harmless:
-        at.show(steps.of_exemption, check, curves, largest, ranges, counts, unspared, measure)
-    else:
-        at.show(steps.of_damage_sum, check, curves, ranges, counts, damages, measure)
+    at.show(steps.of_damage_sum, check, curves, spectrum, harmless, measure)
     if at.rules.interactions and at.knows("shear_range") and counts.any():
         check.figures = _as_blocks(curves, ranges, counts)
 

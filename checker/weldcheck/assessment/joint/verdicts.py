@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 
+from weldcheck.assessment.checks.load_cases import load_cases
 from weldcheck.assessment.joint.cases import Cases
 from weldcheck.assessment.joint.initial_facts import initial_facts
 from weldcheck.assessment.joint.merging import Merged, merge
@@ -167,6 +168,7 @@ def assess_request(request: Request, explain: bool) -> JointResult:
         presumed=tuple(lists["presumed"]),
         unconfirmed=tuple(recalled),
         inputs=joint.written if explain else None,
+        load_cases=load_cases(joint) if explain and not request.audit else (),
     )
 
 

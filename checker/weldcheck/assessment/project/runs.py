@@ -15,17 +15,26 @@ from weldcheck.assessment.project.superseded import rule_sets_used
 from weldcheck.assessment.project.waiving import Waivers, unused
 from weldcheck.assessment.project.workers import Batch, Workers
 from weldcheck.assessment.request import Commentary
-from weldcheck.assessment.results import DesignRead, FileRead, JointResult, Report, RuleSetUsed
+from weldcheck.assessment.results import (
+    DesignRead,
+    FileRead,
+    JointResult,
+    Report,
+    RuleSetUsed,
+    SymbolUsed,
+)
 from weldcheck.design.designs import Design, as_duplicate
 from weldcheck.design.discovery import Excluded, discover, files_named, files_quoted
 from weldcheck.design.discovery import Source as Source
 from weldcheck.design.overrides import DesignReader
+from weldcheck.design.title_blocks import read_project
 from weldcheck.design.waivers import WrittenWaiver, read_waivers
 from weldcheck.digests import Digests, recording
 from weldcheck.findings import Finding, InputError, Place, finding_at
 from weldcheck.paths import is_file, real_path, size_of
 from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.library import Library
+from weldcheck.rulebook.store.releases import today
 
 # Finding what would make a joint pass takes many assessments.
 MOST_REMEDIED = 20
@@ -131,7 +140,7 @@ class Run:
             self._findings.append(design.top.faults)
             file, title = design.top.origin.file, design.top.values.get("title")
             title = title.encode(errors="replace").decode() if isinstance(title, str) else None
-            self._designs.append(DesignRead(file, title))
+            self._designs.append(DesignRead(file, title, read_project(design.top)))
             workload = Workload(self._name, design, self.library_for(design), self._terms)
             design.check_shared()
             self._found += len(design.rows)
@@ -169,7 +178,8 @@ class Run:
             if options.progress is not None:
                 options.progress(len(self._joints), self._found)
         design.top.faults += waivers.without_joint()
-        for used in map(describe_rule_set, rule_sets_used(self._joints[before:], library)):
+        for rules in rule_sets_used(self._joints[before:], library):
+            used = describe_rule_set(rules, options.explain)
             self._used[used.sha256] = used
 
 
@@ -179,7 +189,7 @@ def run(sources: Iterable[Source], options: Options) -> Report:
     return gathered.report()
 
 
-def describe_rule_set(rules: RuleSet) -> RuleSetUsed:
+def describe_rule_set(rules: RuleSet, with_symbols: bool = False) -> RuleSetUsed:
     manifest, contents = rules.manifest, rules.contents
     return RuleSetUsed(
         manifest.id,
@@ -190,4 +200,15 @@ def describe_rule_set(rules: RuleSet) -> RuleSetUsed:
         manifest.extends,
         contents.overridden,
         manifest.caveat,
+        contents.sources,
+        _symbols(rules) if with_symbols else None,
     )
+
+
+def _symbols(rules: RuleSet) -> dict[str, SymbolUsed]:
+    """A version from before there were symbols takes today's."""
+    contents = rules.contents
+    pinned = (contents.superseded or "").partition("@")[0]
+    newest = today().contents(pinned).symbols if pinned in today().ids else {}
+    symbols = {**newest, **contents.symbols}
+    return {name: SymbolUsed(**each.model_dump()) for name, each in symbols.items()}

@@ -28,6 +28,9 @@ class Loading:
     ``shear_ratio`` is as in ``Blocks``. A longer life closes more of a history's cycles, so a
     loading with a history has ``recount``, which gives its cycles for a factor on life.
     ``unless_scaled`` are faults that a ``scale`` mends, which may be given where it is used.
+
+    The rest serves the report. ``repeats`` is already in the cycles. ``parts`` are the loadings
+    that this one sums or scales, each with its scale. ``shared`` is a name, and what it stands for.
     """
 
     cycles: Cycles
@@ -40,6 +43,9 @@ class Loading:
     working: tuple[LoadingStep, ...] = ()
     recount: Callable[[float], Cycles] | None = None
     unless_scaled: tuple[Finding, ...] = ()
+    repeats: "Repeats | None" = None
+    parts: "tuple[tuple[Loading, float], ...]" = ()
+    shared: tuple[str, Any] | None = None
 
     def scaled(self, factor: float) -> "Loading":
         recount = self.recount
@@ -49,6 +55,13 @@ class Loading:
     def cycles_for(self, life_factor: float) -> Cycles:
         """The cycles of one design life, in a service that is so many times as long."""
         return self.cycles if self.recount is None else self.recount(life_factor)
+
+
+class Repeats(NamedTuple):
+    """How often a load case comes in the design life, and its period in years if it has one."""
+
+    times: float
+    period: float | None
 
 
 class Service(NamedTuple):

@@ -93,7 +93,10 @@ class LoadingReader:
         elif scale is not None and loading and not loading.has_stress:
             reader.refuse("scale", "scale: there is no stress to scale", "Remove it.")
         elif loading and (facts or scale):
-            return replace(loading.scaled(scale or 1), facts={**loading.facts, **facts})
+            parts = ((loading, scale or 1),)
+            return replace(
+                loading.scaled(scale or 1), facts={**loading.facts, **facts}, parts=parts
+            )
         return loading
 
     def _used(self, reader: ObjectReader, service: Service) -> Loading | None:
@@ -117,6 +120,7 @@ class LoadingReader:
             loading = LoadingReader(None, self._supplied, self._files).read(
                 shared.reporting_to(faults), name, service
             )
+            loading = loading and replace(loading, shared=(name, shared.values[name]))
             self._read[name, service] = loading, faults
         return self._read[name, service]
 
@@ -183,4 +187,7 @@ def _summed(cases: list[Loading], owner: ObjectReader, key: str) -> Loading:
     cycles, counted = joined([case.cycles for case in cases]), any(c.recount for c in cases)
     again = recount if counted else None
     doubts = tuple(fault for case in cases for fault in case.unless_scaled)
-    return Loading(cycles, True, facts, True, years, needs, ratio, working, again, doubts)
+    parts = tuple((case, 1.0) for case in cases)
+    return Loading(
+        cycles, True, facts, True, years, needs, ratio, working, again, doubts, parts=parts
+    )

@@ -6,7 +6,7 @@ from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.loads.blocks import (
     MOST_CYCLES,
 )
-from weldcheck.design.loads.loading import Loading
+from weldcheck.design.loads.loading import Loading, Repeats
 
 REPEAT_KEYS = ("repeats", "period")
 
@@ -16,7 +16,8 @@ def repeated(loading: Loading, reader: ObjectReader, design_life: float | None) 
     if repeats is None:
         return replace(loading, needs=("design_life",)) if period else loading
     years = design_life if period else None
-    return replace(loading, cycles=loading.cycles.repeated(repeats), years=years)
+    cycles = loading.cycles.repeated(repeats)
+    return replace(loading, cycles=cycles, years=years, repeats=Repeats(repeats, period))
 
 
 def read_repeats(

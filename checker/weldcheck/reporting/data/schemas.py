@@ -8,6 +8,7 @@ from weldcheck.assessment.results import Report
 from weldcheck.design.designs import FORMAT
 from weldcheck.design.loads.blocks import STRESS_KEYS
 from weldcheck.design.loads.reader import FACT_KEYS
+from weldcheck.design.title_blocks import PROJECT_KEYS
 from weldcheck.rulebook.format.approaches import local_keys
 from weldcheck.rulebook.format.models import RuleFile
 from weldcheck.rulebook.format.vocabulary import Fact, design_facts, vocabulary
@@ -40,6 +41,7 @@ def _design() -> Schema:
     top = {
         "format": {"const": FORMAT},
         "title": _TEXT,
+        "project": _object({key: {"type": ["string", "integer"]} for key in PROJECT_KEYS}),
         "defaults": _reference("joint"),
         "joints": {"type": "array", "minItems": 1, "items": _reference("joint")},
         "loadings": {"type": "object", "additionalProperties": _reference("loading")},

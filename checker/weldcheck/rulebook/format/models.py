@@ -305,6 +305,17 @@ class Benefit(Model):
     condition: Annotated[list[BenefitCondition], Field(min_length=1)]
 
 
+class Symbol(Model):
+    """What a code calls a quantity, and how it writes it. ``shear`` is its symbol under shear.
+
+    What follows an underscore is a subscript, as in ``γ_Mf``.
+    """
+
+    words: Text
+    symbol: Text | None = None
+    shear: Text | None = None
+
+
 class RuleFile(Model):
     """One TOML file of a weldcheck rule set."""
 
@@ -328,7 +339,8 @@ class RuleFile(Model):
     confirm: list[Confirmation] = []
     term: list[Term] = []
     benefit: list[Benefit] = []
+    symbols: dict[str, Symbol] = {}
 
 
-_NOT_ENTRIES = ("format", "rule_set", "confirm", "term", "benefit")
+_NOT_ENTRIES = ("format", "rule_set", "confirm", "term", "benefit", "symbols")
 SECTIONS = tuple(name for name in RuleFile.model_fields if name not in _NOT_ENTRIES)

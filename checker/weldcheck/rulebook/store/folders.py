@@ -1,13 +1,20 @@
 """Reading a rule set's folder, and laying it over the set that it extends."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from weldcheck.findings import Finding, InputError, did_you_mean, quoted
-from weldcheck.rulebook.format.models import SECTIONS, Confirmation, Detail, Manifest, RuleFile
+from weldcheck.rulebook.format.models import (
+    SECTIONS,
+    Confirmation,
+    Detail,
+    Manifest,
+    RuleFile,
+    Symbol,
+)
 from weldcheck.rulebook.format.written_facts import WrittenFacts
 from weldcheck.rulebook.store.files import LARGEST_FILE, UnreadableRulesError, parse, read_text
 from weldcheck.rulebook.store.files import fault as fault
@@ -46,6 +53,10 @@ class Folder:
             )
         return first.rule_set
 
+    @property
+    def symbols(self) -> dict[str, Symbol]:
+        return {name: each for file in self.files.values() for name, each in file.symbols.items()}
+
 
 @dataclass(frozen=True)
 class Contents:
@@ -53,7 +64,7 @@ class Contents:
 
     ``overridden`` says what users' own sets changed in the shipped rules beneath them.
     ``facts`` is the vocabulary of its release. ``superseded`` is the shipped ``id@version`` that
-    the set is or rests on, if there is a newer one.
+    the set is or rests on, if there is a newer one. ``sources`` are its own, then its base's.
     """
 
     manifest: Manifest
@@ -63,6 +74,8 @@ class Contents:
     facts: WrittenFacts
     overridden: tuple[str, ...] = ()
     superseded: str | None = None
+    sources: tuple[str, ...] = ()
+    symbols: Mapping[str, Symbol] = field(default_factory=dict)
 
     def section(self, name: str) -> list[Written]:
         return [written for (section, _), written in self.entries.items() if section == name]
@@ -150,7 +163,12 @@ def overlay(
         () if folder.trusted else (*changes,),
         base.superseded if base else None,
     )
-    return Contents(manifest, entries, sha256, folder.path, facts, overridden, superseded)
+    sources = (*manifest.sources, *(base.sources if base else ()))
+    layers = (base or common, *included, folder)
+    symbols = {name: each for layer in layers for name, each in layer.symbols.items()}
+    return Contents(
+        manifest, entries, sha256, folder.path, facts, overridden, superseded, sources, symbols
+    )
 
 
 def rows_of(entry: Any, entries: Entries) -> list[Any]:

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.loads.histories import History, read_history
-from weldcheck.design.loads.loading import LoadForm, Loading, LoadingStep, Sources
+from weldcheck.design.loads.loading import LoadForm, Loading, LoadingStep, Repeats, Sources
 from weldcheck.design.loads.repeats import REPEAT_KEYS, read_repeats
 from weldcheck.mechanics.cycles import Cycles
 from weldcheck.mechanics.rainflow import whole_passes
@@ -27,7 +27,17 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
     cycles = recount(sources.service.life_factor)
     working = _working(history, passes)
     return Loading(
-        cycles, True, {}, True, years, needs, None, working, recount, history.unless_scaled
+        cycles,
+        True,
+        {},
+        True,
+        years,
+        needs,
+        None,
+        working,
+        recount,
+        history.unless_scaled,
+        Repeats(repeats, period) if repeats and period else None,
     )
 
 
