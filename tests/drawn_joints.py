@@ -9,6 +9,7 @@ COMMON = ["transverse_attachment", "longitudinal_attachment", "edge_gusset", "cr
 COMMON += ["transverse_butt", "cover_plate", "longitudinal_weld"]
 CODES = [("ec3-2005", "steel"), ("iiw-2008", "steel"), ("iiw-2016", "steel")]
 CODES += [("iiw-2008", "aluminium"), ("ec9-2007", "aluminium")]
+CODES += [("aisc-2022", "steel"), ("dnv-2019", "steel"), ("dnv-2024", "steel")]
 
 _BUTTS = ("transverse_butt", "crossing_flanges", "three_plate_joint", "deck_rib_splice")
 _TUBES = ("tube_flange", "end_plate_splice", "slotted_tube", "flattened_tube", "lattice_node")
@@ -24,6 +25,7 @@ _LOCAL = {
 }
 _APPROACHES = {
     "ec3-2005": ["hot_spot"],
+    "dnv-2019": ["hot_spot"],
     "iiw-2008": ["hot_spot", "notch", "crack_growth"],
     "iiw-2016": ["hot_spot", "notch", "crack_growth"],
     "local-stress": ["notch", "nsif", "critical_distance", "sed", "peak_stress", "mwcm"],

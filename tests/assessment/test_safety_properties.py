@@ -98,7 +98,9 @@ def test_an_adverse_fact_is_never_silent(passing):
     for joint, old, new in zip(joints, before, results(joints), strict=True):
         moved = [c.utilisation for c in new.checks] != [c.utilisation for c in old.checks]
         told = (codes(new), new.unconfirmed) != (codes(old), old.unconfirmed)
-        assert new.verdict != "pass" or moved or told, str(joint)
+        # A spectrum that stays below the cut-off has no utilisation for a factor to move.
+        idle = new.utilisation == 0 and joint.get("gamma_f")
+        assert new.verdict != "pass" or moved or told or idle, str(joint)
     assert len(joints) > len(passing) / 2
 
 
@@ -143,7 +145,9 @@ def test_audit_and_check_agree_on_claims(decided):
     for joint, result in decided:
         first = result.checks[0]
         if "approach" not in joint and first.fat and joint["rules"] != "ec9-2007":
-            claiming.append(joint | {"assumed_fat": round(first.fat * draw.choice([0.8, 1, 1.3]))})
+            number = round(first.fat * draw.choice([0.8, 1, 1.3]))
+            name = draw.choice([first.fat_label, "C", "E"])
+            claiming.append(joint | {"assumed_fat": name if first.fat_range_names else number})
     told = []
     pairs = zip(results(claiming), results(claiming, weldcheck.audit), strict=True)
     for joint, (checked, audited) in zip(claiming, pairs, strict=True):

@@ -5,6 +5,7 @@ import pytest
 from support import ALUMINIUM, STIFFENER, load, write_design
 
 LONG = STIFFENER | {"attachment_length": "60 mm", "detail": "8.4/6", "loading": load(75)}
+LONG |= {"clear_of_edge": True, "life_factor": 1}
 
 
 def compared(cli, tmp_path, joint):
@@ -25,7 +26,7 @@ def test_aluminium_goes_to_its_own_codes(cli, tmp_path):
     joint = LONG | ALUMINIUM | {"detail": None, "thickness": "8 mm", "clear_of_edge": True}
     found, results = compared(cli, tmp_path, joint | {"loading": load(20)})
     assert results["ec9-2007", "nominal"]["checks"][0]["fat"] == 23
-    assert found["not_covered"] == ["ec3-2005"]
+    assert found["not_covered"] == ["aisc-2022", "dnv-2019", "dnv-2024", "ec3-2005"]
 
 
 def test_approaches_stand_side_by_side(cli, tmp_path):
@@ -50,5 +51,6 @@ def test_bad_input_exits_2(cli, tmp_path):
 
 def test_a_code_that_lacks_facts_governs_only_in_the_worst_case(cli, tmp_path):
     joint = STIFFENER | {"attachment_thickness": None, "loading": load(75)}
+    joint |= {"clear_of_edge": True, "life_factor": 1, "attachment_length": "25 mm"}
     out = cli("compare", write_design(tmp_path / "d.json", joint)).out
     assert "iiw-2008 governs in the worst case." in out

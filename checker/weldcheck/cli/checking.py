@@ -25,6 +25,7 @@ class _Flags:
     format_name: str | None
     outputs: tuple[str, ...]
     explain: bool
+    units: str
     strict: bool | None
     max_utilisation: float | None = None
     config: Path | None
@@ -71,6 +72,12 @@ def _command(name: str, summary: str, own_option: Callable[[Any], Any]) -> click
         help="Write a report, in --format or by its extension. It may be repeated.",
     )
     @click.option("--explain", is_flag=True, help="Show the working, step by step.")
+    @click.option(
+        "--units",
+        type=click.Choice(["si", "us"]),
+        default="si",
+        help="With us, report in ksi and inches.",
+    )
     @click.option("--strict/--no-strict", default=None, help="Exit 1 on a warning too.")
     @own_option
     @click.option(
@@ -138,6 +145,10 @@ def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
 
 
 def _deliver(report: "Report", flags: _Flags, targets: Destinations) -> None:
+    if flags.units == "us":
+        from weldcheck.reporting.us_units import in_us_units
+
+        report = in_us_units(report)
     formats = (targets.printed, *targets.files.values())
     brief = without_working(report) if WITH_WORKING in formats and not flags.explain else report
 

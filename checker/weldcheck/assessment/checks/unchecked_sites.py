@@ -13,6 +13,8 @@ def account_for_sites(at: SiteView, stress: str, local_crack: str | None = None)
     if at.request.audit or not is_described(at):
         return
     checked = {site.site for site in sites_of(at, stress)}
+    if stress == "shear" and at.get("shear_combined"):
+        checked |= {site.site for site in sites_of(at)}
     for site in declared_sites():
         if site.site in checked or stress not in site.stresses or _is_open_root(site):
             continue

@@ -132,6 +132,7 @@ def _at_constant_amplitude(
     if read_at > cycles and resistance * HOLDS_UP_TO < demand <= curve.strength(cycles) * factor:
         raise _too_few_cycles(curves)
     _cite_tail(at, curves, read_at > curve.pieces[0].until)
+    _cite_threshold(at, curves, read_at > curve.pieces[-1].until or math.isinf(life))
     check.demand, check.resistance, check.cycles = demand, resistance, cycles
     check.life, check.damage = (life if math.isfinite(life) else None), cycles / life
     check.utilisation = (demand / resistance) ** (1 / measure.power)
@@ -152,6 +153,7 @@ def _by_damage_sum(
     least = shape.spec.least_cycles
     if least and damage <= limit and largest > curve.strength(least):
         raise _too_few_cycles(curves)
+    _cite_threshold(at, curves, harmless)
     if shape.spec.tail_evidence:
         _cite_tail(at, curves, harmless or relative[counts > 0].min() < curve.pieces[0].floor)
     would_do = float(np.add.reduce(unspared)) if harmless else damage
@@ -199,6 +201,11 @@ def _shares(ranges: Array, counts: Array, damages: Array) -> tuple[Share, ...]:
 def _cite_tail(at: SiteView, curves: DesignCurves, past_knee: bool) -> None:
     if past_knee and curves.shape.spec.tail_evidence:
         at.cite(curves.shape, evidence=curves.shape.spec.tail_evidence)
+
+
+def _cite_threshold(at: SiteView, curves: DesignCurves, counted_on: bool) -> None:
+    if counted_on and curves.constant.limit and curves.shape.spec.threshold_evidence:
+        at.cite(curves.shape, evidence=curves.shape.spec.threshold_evidence)
 
 
 def _too_few_cycles(curves: DesignCurves) -> NotCoveredError:

@@ -131,7 +131,13 @@ def _audit_class(at: SiteView, assumed: FatClass, earned: SiteClass) -> None:
         return
     lowest, highest = _strength_ratios(at.given(dict(earned.facts)), assumed, earned)
     told = f"detail {earned.detail.number} earns {earned.fat}"
-    if highest > 1 + _ROUNDING:
+    pair = [assumed.name, earned.fat.name]
+    ranked = [rung.name for rung in at.rules.ladder if rung.name and rung.name in pair]
+    if highest > 1 + _ROUNDING and ranked == pair:
+        # The code itself ranks the assumed class lower, though the two curves cross.
+        message = f"class {assumed} is assumed, and {told}, whose curve is the lower at some lives"
+        at.warn("rule-caution", message, clause=earned.detail.clause, fact="assumed_fat")
+    elif highest > 1 + _ROUNDING:
         at_some = " (the assumed curve is higher at some lives)" if lowest < 1 + _SAME else ""
         at.fail(
             "fat-overclaimed",
@@ -182,6 +188,9 @@ def _strength_ratios(at: SiteView, assumed: FatClass, earned: SiteClass) -> tupl
         curve = earned.site.stress
     fat, shape = figures_of(at, assumed), shape_of(at, curve)
     slope = fat.slope or (None if on_same_curve else shape.spec.slope) or earned.slope
+    if fat.name is not None:
+        # A name is the class before any factor on life, which both then have.
+        fat = fat.lasting(earned.fat.life_gain, slope)
     theirs = printed_curves(at, shape, fat, slope)
     ours = printed_curves(at, shape_of(at, earned.curve), earned.fat, earned.slope)
     pairs = [(theirs.variable, ours.variable), (theirs.constant, ours.constant)]

@@ -53,6 +53,11 @@ def _applied(at: SiteView, site_class: SiteClass, rule: Rule, row: Row) -> SiteC
     fat = site_class.fat.moved_to(strength)
     if row.slope or row.curve:
         fat = fat._replace(slope=row.slope or fat.slope, name=None, knee=None)
+    if gain := row.effects.get("life_gain"):
+        if (times := gain.number(at.value)) <= 0:
+            raise RuleError(f"'{rule.id}' gives a life_gain that is not above zero")
+        fat = fat.lasting(times, fat.slope or site_class.slope)
+        at.show(step, rule.title, f"life × {times:.4g}", row, gain.text, gain.substituted(at.value))
     at.show(_correction_step, rule, row, before, fat)
     facts = tuple({**dict(site_class.facts), **row.traits}.items())
     return site_class._replace(fat=fat, curve=row.curve or site_class.curve, facts=facts)
@@ -64,6 +69,8 @@ def _correction_step(rule: Rule, row: Row, before: FatClass, after: FatClass) ->
     for name, words in (("class_factor", "class ×"), ("class_cap", "at most")):
         told += [f"{words} {row.effects[name].text}"] if name in row.effects else []
     change = f"class {before} → {after}" if after != before else f"class stays {before}"
+    if after.name and after.name == before.name and after != before:
+        change = f"class {after}: {before.strength:.4g} MPa → {after.strength:.4g} MPa"
     return step(rule.title, change, row, "; ".join(told))
 
 

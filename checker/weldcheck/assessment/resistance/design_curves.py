@@ -49,7 +49,7 @@ def printed_curves(view: View, shape: CurveShape, fat: FatClass, slope: float) -
         formula, name = shape.cap
         cap_shape = shape_of(view, name)
         caps = curves_through(cap_shape, formula.number(view.value), cap_shape.spec.slope or slope)
-    return curves_through(shape, fat.strength, slope, caps, fat.knee, fat.threshold)
+    return curves_through(shape, fat.strength, slope, caps, fat.knee, fat.threshold, fat.life_gain)
 
 
 @lru_cache(maxsize=4096)
@@ -60,12 +60,14 @@ def curves_through(
     caps: DesignCurves | None = None,
     knee: float | None = None,
     threshold: float | None = None,
+    life_gain: float = 1.0,
 ) -> DesignCurves:
     """``knee`` and ``threshold`` take the place of the shape's first knee and its fatigue limit."""
 
     def through(segments: tuple[tuple[Formula, float], ...], cap: Curve | None) -> Curve:
         slopes = [(m.number({"m": slope}.__getitem__), until) for m, until in segments]
         slopes[0] = slopes[0][0], knee or slopes[0][1]
+        slopes = [(m, until * life_gain) for m, until in slopes]
         return Curve.through(strength, shape.spec.reference_cycles, slopes, cap)
 
     constant = through(shape.constant, caps and caps.constant)

@@ -24,6 +24,18 @@ def cruciform(s: Sheet) -> None:
     s.view("section along the stress")
 
 
+def plug_weld(s: Sheet) -> None:
+    s.plate(60, 120, 320, 148)
+    s.plate(160, 92, 420, 120)
+    s.draw("weld", "M214 92H266L260 123H220Z")
+    s.force((54, 134), (22, 134), "Δσ")
+    s.force((426, 106), (458, 106), "Δσ")
+    s.crack(220, 121)
+    s.crack(222, 120, -90)
+    s.upright("thickness", 100, 120, 148)
+    s.view("section")
+
+
 def lap(s: Sheet) -> None:
     if s.has("lap_welds", "longitudinal", "both"):
         _side_fillets(s)

@@ -24,6 +24,46 @@ def plain(s: Sheet) -> None:
     s.crack(230, 76, 0, 1.4)
 
 
+def reentrant_corner(s: Sheet) -> None:
+    s.draw("metal", "M60 116H210a30 30 0 0 0 30 -30V66H420V174H60Z")
+    s.crack(231, 107, -45)
+    s.pointer("transition_radius", (231, 107), (170, 70))
+    s.pointer("edge", (110, 116), (110, 96))
+    s.pull(145)
+    s.view("side view")
+
+
+def access_hole(s: Sheet) -> None:
+    s.plate(60, 150, 420, 166)
+    s.draw("metal", "M240 56H420V150H290a22 22 0 0 0 0 -44H240Z")
+    s.draw("beyond", rectangle(60, 56, 234, 150))
+    s.crack(296, 149)
+    s.pointer("transition_radius", (306, 112), (340, 36))
+    s.upright("thickness", 120, 150, 166)
+    s.pull(158)
+    s.view("side view")
+
+
+def riveted_joint(s: Sheet) -> None:
+    s.plate(60, 76, 420, 164)
+    s.plate(170, 76, 420, 164)
+    s.draw("dashed", "M310 76V164")
+    s.draw("beyond", *(circle(x, y, 10) for x in (205, 275) for y in (102, 138)))
+    s.crack(205, 92, 180)
+    s.upright("width", 100, 76, 164)
+    s.pull(120)
+    s.view("plan")
+
+
+def pin_plate(s: Sheet) -> None:
+    s.draw("metal", "M60 96H275a60 60 0 1 1 0 48H60Z")
+    s.draw("void", circle(330, 120, 24))
+    s.crack(330, 96, 180, 1.4)
+    s.upright("width", 120, 96, 144)
+    s.pull(120, 60, 392)
+    s.view("plan")
+
+
 def bolted_joint(s: Sheet) -> None:
     """The plan, over the section."""
     spliced, single = not s.has("bolting", "none"), s.has("shear_planes", 1) or s.has("single_lap")

@@ -168,7 +168,11 @@ def _marks(rules: RuleSet, entry: Any) -> Iterator[Evidence]:
             yield mark or entry.evidence
     if not rows:
         yield from filter(
-            None, (getattr(entry, key, None) for key in ("evidence", "tail_evidence"))
+            None,
+            (
+                getattr(entry, key, None)
+                for key in ("evidence", "tail_evidence", "threshold_evidence")
+            ),
         )
 
 

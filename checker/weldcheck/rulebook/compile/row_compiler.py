@@ -11,7 +11,7 @@ from weldcheck.rulebook.format.conditions import Reader, names_in
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.format.vocabulary import Fact
 
-_CLASS_EFFECTS = ("class_factor", "class_cap")
+_CLASS_EFFECTS = ("class_factor", "class_cap", "life_gain")
 _LOAD_EFFECTS = ("range", "stress_factor", "strength_factor")
 
 

@@ -20,6 +20,7 @@ class FatClass(NamedTuple):
     """A strength at the curve's reference life, with its slope where the class names one.
 
     A named class may have a fatigue limit (``threshold``) and a first ``knee`` of its own.
+    ``life_gain`` is the factor by which an improvement has moved every knee.
     """
 
     strength: float
@@ -28,6 +29,7 @@ class FatClass(NamedTuple):
     name: str | None = None
     threshold: float | None = None
     knee: float | None = None
+    life_gain: float = 1.0
 
     def __str__(self) -> str:
         return self.name or _as_written(self.strength, self.slope, self.starred)
@@ -36,6 +38,11 @@ class FatClass(NamedTuple):
     def rank(self) -> tuple[float, float]:
         """Of two classes on one line, that with the lower threshold is the lower."""
         return self.strength, self.threshold or 0.0
+
+    def lasting(self, gain: float, slope: float) -> "FatClass":
+        """The class with every life times ``gain``. Its name and its threshold stay."""
+        strength = self.strength * gain ** (1 / slope)
+        return self._replace(strength=strength, life_gain=self.life_gain * gain)
 
     def moved_to(self, strength: float) -> "FatClass":
         """The same shape of curve through another strength, which the name no longer means."""

@@ -127,6 +127,7 @@ class Curve(Entry):
     least_cycles: Life | None = None
     cap: Cap | None = None
     threshold_factor: str | None = None
+    threshold_evidence: Evidence | None = None
     mean: bool = False
 
 
@@ -154,6 +155,7 @@ class EffectRow(Row):
     steps: int | None = None
     class_factor: Expression | None = None
     class_cap: Expression | None = None
+    life_gain: Expression | None = None
     slope: Slope | None = None
     curve: str | None = None
     traits: dict[str, Any] = {}

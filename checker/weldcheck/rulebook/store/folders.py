@@ -22,6 +22,7 @@ from weldcheck.rulebook.store.files import fault as fault
 MANIFEST = "rule-set.toml"
 MOST_FILES = 200
 _INHERITED = ("kind", "caveat", "approaches", "ladder", "assumed_slopes")
+_CURVE_MARKS = ("tail_evidence", "threshold_evidence")
 
 
 class Written(NamedTuple):
@@ -242,7 +243,7 @@ def _confirmed(written: Written, confirmation: Confirmation, path: Path) -> Writ
     if problem:
         raise InputError(fault(path, f"confirm: '{entry.id}' {problem}", confirmation.id))
     chosen = set(confirmation.rows or range(1, len(rows) + 1))
-    update: dict[str, Any] = {} if confirmation.rows else mark | {"tail_evidence": None}
+    update: dict[str, Any] = {} if confirmation.rows else mark | dict.fromkeys(_CURVE_MARKS)
     update["rows"] = [
         row.model_copy(update=mark) if number in chosen and row.evidence != "confirmed" else row
         for number, row in enumerate(rows, 1)
