@@ -2,12 +2,13 @@
 
 import os
 import re
-import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from weldcheck.design.discovery import Excluded
 from weldcheck.design.files.json_source import Keys
@@ -137,7 +138,7 @@ def _own_table(pyproject: dict[str, Any]) -> Any:
 
 def _parsed(name: str, text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        return tomli.loads(text)
     except (ValueError, RecursionError) as error:
         line = re.search(r"at line ([0-9]+)", str(error))
         place = Place(name, int(line[1]) if line else None)
@@ -162,7 +163,7 @@ def _shown(path: Path) -> str:
 
 
 def _locate(name: str, text: str, keys: Keys, on_key: bool) -> Place:
-    """The line of a key, found by its look, since tomllib keeps no places."""
+    """The line of a key, found by its look, since tomli keeps no places."""
     lines, at = text.split("\n"), None
     path = ("weldcheck", *keys) if Path(name).name == PYPROJECT else keys
     for key, following in zip(path, (*path[1:], None), strict=False):

@@ -1,10 +1,10 @@
 """The published series that the package carries, and what is known of their geometries."""
 
-import tomllib
 from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+import tomli
 from pydantic import Field
 
 from weldcheck.experiments.series import TestedSeries, read_series_table, series_in
@@ -67,7 +67,7 @@ class Collection(Model):
 def collection() -> Collection:
     written: dict[str, Any] = {}
     for path in sorted((shipped("rules") / "evidence").glob("*.toml")):
-        written |= tomllib.loads(path.read_text(encoding="utf-8"))
+        written |= tomli.loads(path.read_text(encoding="utf-8"))
     return Collection.model_validate(written)
 
 

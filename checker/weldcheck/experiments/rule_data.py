@@ -1,9 +1,10 @@
 """The rule data behind fits: the methods' constants, scatter indices, and the sets a user names."""
 
-import tomllib
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
+
+import tomli
 
 from weldcheck.findings import InputError, Place, finding_at
 from weldcheck.resources import shipped
@@ -73,4 +74,4 @@ def _statistics(name: str) -> RuleFile:
 
 @cache
 def _rule_file(path: Path) -> RuleFile:
-    return RuleFile.model_validate(tomllib.loads(path.read_text(encoding="utf-8")))
+    return RuleFile.model_validate(tomli.loads(path.read_text(encoding="utf-8")))

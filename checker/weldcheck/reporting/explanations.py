@@ -1,10 +1,11 @@
 """What each finding code means. It is written once, in ``finding_codes/``."""
 
-import tomllib
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
+
+import tomli
 
 
 class Explanation(NamedTuple):
@@ -27,7 +28,7 @@ def explanations() -> Mapping[str, Explanation]:
         code: Explanation(**entry)
         for file in (files("weldcheck") / "finding_codes").iterdir()
         if file.name.endswith(".toml")
-        for code, entry in tomllib.loads(file.read_text(encoding="utf-8")).items()
+        for code, entry in tomli.loads(file.read_text(encoding="utf-8")).items()
     }
     return dict(sorted(found.items()))
 

@@ -1,10 +1,11 @@
 """What each approach needs of a design and of a rule set, as rules/approaches.toml declares it."""
 
-import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any, NamedTuple
+
+import tomli
 
 from weldcheck.resources import shipped
 
@@ -54,4 +55,4 @@ def local_keys() -> Mapping[str, str]:
 
 @cache
 def _declared() -> dict[str, Any]:
-    return tomllib.loads((shipped("rules") / "approaches.toml").read_text(encoding="utf-8"))
+    return tomli.loads((shipped("rules") / "approaches.toml").read_text(encoding="utf-8"))

@@ -2,11 +2,12 @@
 
 import hashlib
 import json
-import tomllib
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from weldcheck.rulebook.format.errors import RuleError
 
@@ -62,4 +63,4 @@ def as_released(today: WrittenFacts, released: WrittenFacts) -> WrittenFacts:
 
 @cache
 def _parsed(text: str) -> dict[str, Any]:
-    return tomllib.loads(text)
+    return tomli.loads(text)

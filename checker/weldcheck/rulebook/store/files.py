@@ -2,12 +2,12 @@
 
 import math
 import re
-import tomllib
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
+import tomli
 from pydantic import ValidationError
 
 from weldcheck.digests import note_file
@@ -21,7 +21,7 @@ _DEEPEST = 10
 _LONGEST_TEXT = 5000
 _LONGEST_LIST = 2000
 _LARGEST_NUMBER = 1e30
-# tomllib takes quadratic time and memory over a long dotted key.
+# The parser takes quadratic time and memory over a long dotted key.
 _MOST_DOTS = 100
 _ID = re.compile(r"""\bid[ \t]*=[ \t]*(["'])(.{1,200}?)\1""")
 _SECTION = re.compile(r"[ \t]*\[\[?(\w+)\]")
@@ -103,10 +103,10 @@ def _toml(path: Path, text: str, trusted: bool) -> dict[str, Any]:
             message = f"a line may hold at most {_MOST_DOTS} dots; split it"
             raise UnreadableRulesError(fault(path, message, line=number))
     try:
-        return tomllib.loads(text)
+        return tomli.loads(text)
     except RecursionError:
         raise UnreadableRulesError(fault(path, "it is nested too deeply")) from None
-    except tomllib.TOMLDecodeError as error:
+    except tomli.TOMLDecodeError as error:
         line = re.search(r"at line (\d+)", str(error))
         message = f"it is not valid TOML: {str(error)[:200]}"
         raise UnreadableRulesError(fault(path, message, line=line and int(line[1]))) from None
