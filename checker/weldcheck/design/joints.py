@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader
+from weldcheck.design.loads.forces import section_of
 from weldcheck.design.loads.loading import Loading, Service
 from weldcheck.design.loads.reader import LOADING_KEYS, LoadingReader, states_a_load
 from weldcheck.findings import Finding, Place
@@ -84,7 +85,9 @@ class JointReader:
         joint = Joint(facts.pop("id", f"#{number}"), facts, None, (reader, *self.defaults), faults)
         layer = joint._layer_of("loading")
         if layer and not _only_qualifies(layer, joint):
-            life = Service(facts.get("design_life"), facts.get("life_factor", 1.0))
+            life = Service(
+                facts.get("design_life"), facts.get("life_factor", 1.0), section_of(facts)
+            )
             joint.loading = self.loadings.read(layer.reporting_to(faults), "loading", life)
         return joint
 

@@ -11,7 +11,7 @@ from weldcheck.design.files.tabular.headers import Header, Names, squeezed
 from weldcheck.design.files.tabular.tables import Table, headed_grids, table_of
 from weldcheck.design.joints import SECTIONS
 from weldcheck.design.loads.blocks import BLOCK_KINDS
-from weldcheck.design.loads.reader import FACT_KEYS
+from weldcheck.design.loads.reader import FACT_KEYS, QUALIFIER_KINDS
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.rulebook.format.vocabulary import design_facts, vocabulary
 from weldcheck.units.numbers import narrow
@@ -24,11 +24,15 @@ _LOADING_KINDS = BLOCK_KINDS | {
     "repeats": "count",
     "period": "time",
     "scale": "number",
-    "lambda": "number",
+    "shear_history.file": "text",
+    "shear_history.column": "text",
+    "shear_history.unit": "text",
+    **QUALIFIER_KINDS,
     "use": "text",
 }
 _ALIASES = {
     "history": "history.file",
+    "shear_history": "shear_history.file",
     "spectrum_file": "spectrum",
     "joint": "id",
     "joint_id": "id",

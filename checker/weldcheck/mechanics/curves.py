@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,14 @@ class Piece(NamedTuple):
     stress: float
     until: float
     floor: float
+
+
+class Stretch(NamedTuple):
+    """The ranges between which one piece gives the life."""
+
+    piece: Piece
+    low: float
+    high: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +76,33 @@ class Curve:
         own = self.pieces[-1].floor
         return own if self.cap is None else min(own, self.cap.limit)
 
+    @cached_property
+    def first_slope(self) -> "Curve":
+        """The first piece carried on, with no knee and no limit."""
+        piece = self.pieces[0]._replace(until=math.inf, floor=0.0)
+        return Curve((piece,), self.cap and self.cap.first_slope)
+
+    @cached_property
+    def stretches(self) -> tuple[Stretch, ...]:
+        """The curve with its cap as straight lines, from the highest ranges to the cut-off."""
+        tops = (math.inf, *(piece.floor for piece in self.pieces[:-1]))
+        own = [Stretch(p, p.floor, top) for p, top in zip(self.pieces, tops, strict=True)]
+        if self.cap is None:
+            return tuple(own)
+        both = [*own, *self.cap.stretches]
+        edges = {edge for each in both for edge in (each.low, each.high)}
+        pairs = product(self.pieces, (each.piece for each in self.cap.stretches))
+        edges |= {_crossing(one, other) for one, other in pairs if one.slope != other.slope}
+        found: list[Stretch] = []
+        for high, low in pairwise(sorted(edges, reverse=True)):
+            within = min((low + high) / 2, 2 * low + 1)
+            held = [each.piece for each in both if each.low <= low and high <= each.high]
+            piece = max(held, key=lambda each: _log_damage(each, within), default=None)
+            if piece is not None:
+                joins = bool(found) and found[-1].piece == piece
+                found.append(Stretch(piece, low, found.pop().high if joins else high))
+        return tuple(found)
+
     def piece_at(self, cycles: float) -> Piece:
         """The piece, of this curve or its cap, that sets the strength at a life."""
         own = next((piece for piece in self.pieces if cycles <= piece.until), self.pieces[-1])
@@ -112,3 +148,13 @@ class Curve:
 
 def _strength(piece: Piece, cycles: float) -> float:
     return float(piece.stress * (piece.cycles / min(cycles, piece.until)) ** (1 / piece.slope))
+
+
+def _log_damage(piece: Piece, stress: float) -> float:
+    return piece.slope * math.log(stress / piece.stress) - math.log(piece.cycles)
+
+
+def _crossing(one: Piece, other: Piece) -> float:
+    """The range at which two lines of different slope meet. Far off, it does not matter where."""
+    exponent = (_log_damage(other, 1) - _log_damage(one, 1)) / (one.slope - other.slope)
+    return math.exp(min(max(exponent, -100), 100))

@@ -162,7 +162,9 @@ def _resolved(at: SiteView, cycles: Cycles | None) -> tuple[CriticalPlane, Cycle
         raise NotCoveredError(message, fact="loading", mend="Use a code's interaction rule.")
     largest = int(np.argmax(ranges))
     plane = weld_plane(float(normal[largest]), float(shear[largest]))
-    return plane, cycles and Cycles(ranges, np.full_like(ranges, np.nan), cycles.counts)
+    return plane, cycles and Cycles(
+        ranges, np.full_like(ranges, np.nan), cycles.counts, None, cycles.spreads
+    )
 
 
 def _classed(

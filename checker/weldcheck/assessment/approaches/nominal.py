@@ -63,7 +63,8 @@ def _shear_alone(at: SiteView, cycles: Cycles) -> Cycles | None:
     """The cycles of a joint that is loaded in shear only, under a set that has shear classes."""
     if cycles.shears is not None:
         has_classes = "shear" in at.rules.curves
-        return cycles.shear_part() if has_classes and not cycles.ranges.any() else None
+        alone = has_classes and not cycles.ranges.any() and not _takes_principal_range(at)
+        return cycles.shear_part() if alone else None
     detail = at.request.taken
     if detail is None or detail.stress != "shear":
         return None
@@ -74,3 +75,9 @@ def _shear_alone(at: SiteView, cycles: Cycles) -> Cycles | None:
         fact="loading",
     )
     return cycles
+
+
+def _takes_principal_range(at: SiteView) -> bool:
+    """Whether the joint ends on a web, where even shear alone makes a principal range."""
+    toe = at.given({"stress": "normal", "site": "plate"})
+    return any(toe.row_of(r) for r in at.rules.load_corrections if "ends_on_web" in r.names)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from weldcheck.assessment.results import Block
 from weldcheck.mechanics.curves import Curve
 from weldcheck.mechanics.cycles import Array, Cycles
+from weldcheck.mechanics.weibull import miner_damages
 
 MOST_BLOCKS = 200
 _MOST_COUNTED = _MOST_BINS = 25
@@ -23,16 +24,16 @@ def blocks_of(cycles: Cycles, counted: bool) -> tuple[Block, ...]:
 
 
 def damage_blocks(
-    cycles: Cycles, counted: bool, ranges: Array, counts: Array, curve: Curve
+    cycles: Cycles, counted: bool, ranges: Array, counts: Array, curve: Curve, power: float = 1
 ) -> tuple[Block, ...]:
     """``ranges``, ``counts`` and ``curve`` hold every factor. No bin spans a knee or a cut-off."""
-    damages = counts * curve.damage_per_cycle(ranges)
+    damages = miner_damages(curve, ranges, counts, cycles.spreads, power)
     floors = np.sort([piece.floor for piece in curve.pieces]) * (1 - 1e-12)
 
     def rated(members: _Members) -> Block:
         block, own = _block(cycles, counts, members), ranges[members]
-        weights = counts[members] if block.cycles else None
-        rate = float(np.average(curve.damage_per_cycle(own), weights=weights))
+        damage = float(damages[members].sum())
+        rate = damage / block.cycles if block.cycles else float(curve.damage_per_cycle(own).mean())
         if rate < 1e-300:
             return replace(block, design_range=float(own.max()), damage=0.0)
         return replace(
@@ -40,7 +41,7 @@ def damage_blocks(
             design_range=own.item(0) if len(own) == 1 else curve.strength(1 / rate),
             slope=curve.piece_at((1 - 1e-9) / rate).slope,
             endurance=1 / rate,
-            damage=float(damages[members].sum()),
+            damage=damage,
         )
 
     return tuple(map(rated, _groups(cycles, counted, floors.searchsorted(ranges, side="right"))))

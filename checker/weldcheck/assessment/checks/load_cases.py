@@ -49,7 +49,7 @@ def _cases(whole: _Case) -> Iterator[_Case]:
 
 def _told(case: _Case) -> LoadCase:
     loading, counted = case.loading, case.loading.recount is not None
-    known = loading.has_stress and not loading.needs
+    known = loading.has_stress and not loading.needs and loading.wheel_loads is None
     return LoadCase(
         case.name,
         _less_blocks(case.written) if isinstance(case.written, Mapping) else {},

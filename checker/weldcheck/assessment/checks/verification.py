@@ -7,10 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from weldcheck.assessment.checks import verification_steps as steps
+from weldcheck.assessment.checks.equivalent_loads import apply_equivalents, as_one_block
 from weldcheck.assessment.checks.load_cases import loading_steps
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.measures import STRESS_RANGE, Measure
 from weldcheck.assessment.checks.safety_factors import possible_values
+from weldcheck.assessment.checks.wheel_loads import cite_wheel_stresses
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.request import WhatIf
 from weldcheck.assessment.resistance.design_curves import DesignCurves, design_curves, plot_of
@@ -21,6 +23,7 @@ from weldcheck.assessment.site_view import SiteView
 from weldcheck.design.loads.loading import Loading
 from weldcheck.design.local.stations import Station
 from weldcheck.mechanics.cycles import Array, Cycles, largest_occurring
+from weldcheck.mechanics.weibull import miner_damages
 from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
@@ -36,6 +39,9 @@ def loading_of(at: SiteView, needs_stress: bool = True) -> Loading:
         raise MissingFactError(*loading.needs)
     if needs_stress and not loading.has_stress:
         raise MissingFactError("stress_range")
+    if loading.wheel_loads is not None:
+        at.show(loading_steps, loading)
+        cite_wheel_stresses(at, loading, loading.wheel_loads)
     if loading.recount is None or at.knows("life_factor") or "life_factor" not in at.rules.tables:
         return loading
     # One count serves every site, so it is made for the longest service that the table may ask.
@@ -84,30 +90,36 @@ def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, Desi
         site_class = _as_tried(at, site_class, at.request.what_if)
         at = at.given(dict(site_class.facts)) if site_class.fat.name else at
     at.show(loading_steps, loading)
-    loaded = apply_loads(at, cycles, measure.power)
+    if loading.equivalents:
+        loaded = apply_equivalents(at, loading, site_class, cycles, measure.power)
+    else:
+        loaded = apply_loads(at, cycles, measure.power)
     curves = design_curves(at, site_class, loaded.strength)
     spec = curves.shape.spec
     at.cite(curves.shape)
-    counts = cycles.counts
-    if "damage_equivalent_factor" in loading.facts:
-        counts = np.maximum(counts, spec.reference_cycles)
     factor = life_factor(at, spec.mean)
     check = site_class.check()
     check.unit = measure.unit
     at.show(steps.of_factors, site_class.fat.strength, cycles, loaded, factor, measure)
+    ranges, counts, variable = loaded.ranges, cycles.counts, loading.variable
+    if loading.equivalents:
+        (curves, ranges, counts), variable = (
+            as_one_block(at, curves, ranges, counts, measure),
+            False,
+        )
     required = counts if factor == 1 else counts * factor
-    if loading.variable:
-        spectrum = steps.Spectrum(cycles, loading.recount is not None, loaded.ranges, required)
+    if variable:
+        spectrum = steps.Spectrum(cycles, loading.recount is not None, ranges, required)
         _by_damage_sum(at, check, curves, spectrum, measure)
     else:
-        _at_constant_amplitude(at, check, curves, loaded.ranges, required, measure)
+        _at_constant_amplitude(at, check, curves, ranges, required, measure)
     if check.life is not None and loading.years:
         check.life_years = loading.years * check.life / float(counts.sum())
     if at.record.steps is not None:
-        curve = (curves.variable if loading.variable else curves.constant).scaled(curves.factor)
+        curve = (curves.variable if variable else curves.constant).scaled(curves.factor)
         label = f"{measure.name[0].upper()}{measure.name[1:]} ({measure.unit})"
-        check.plot = plot_of(curve, loaded.ranges, required, loading.variable, label)
-        if loading.variable:
+        check.plot = plot_of(curve, ranges, required, variable, label)
+        if variable:
             check.plot = steps.with_equivalent_range(check.plot, check, curve)
     return check, curves
 
@@ -147,7 +159,7 @@ def _by_damage_sum(
     curve, shape, relative = curves.variable, curves.shape, ranges / curves.factor
     largest = largest_occurring(relative, counts)
     harmless = largest < curves.constant.limit
-    unspared = counts * curve.damage_per_cycle(relative)
+    unspared = miner_damages(curve, relative, counts, spectrum.cycles.spreads, measure.power)
     damages = np.zeros(len(ranges)) if harmless else unspared
     damage, limit = float(np.add.reduce(damages)), at.number("damage_limit")
     least = shape.spec.least_cycles

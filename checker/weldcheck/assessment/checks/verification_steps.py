@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.assessment.checks.block_tables import damage_blocks
+from weldcheck.assessment.checks.distribution_steps import of_distribution
 from weldcheck.assessment.checks.load_corrections import Loaded
 from weldcheck.assessment.checks.measures import STRESS_RANGE, Measure
 from weldcheck.assessment.resistance.design_curves import DesignCurves
@@ -100,7 +101,7 @@ def of_damage_sum(
 ) -> Iterator[Step]:
     """An ``exempt`` spectrum lies under the fatigue limit; its sum is what it would do if not."""
     curve = curves.variable.scaled(curves.factor)
-    blocks = damage_blocks(*spectrum, curve)
+    blocks = damage_blocks(*spectrum, curve, measure.power)
     yield from _of_curve(curves, curve, measure)
     if curve.cap and any(_is_capped(block, curve) for block in blocks):
         yield _cap_step(curves, curve.cap, measure)
@@ -112,6 +113,8 @@ def of_damage_sum(
         title = "Largest range against the fatigue limit"
         formula = f"design_range {sign} fatigue_limit"
         yield step(title, result, curves.shape, formula, f"{top} {sign} {limit}")
+    if (spreads := spectrum.cycles.spreads) is not None:
+        yield from of_distribution(curve, spectrum.ranges, spectrum.counts, spreads, measure)
     total = sum(block.damage or 0 for block in blocks)
     title = "Miner's sum" + ", were the spectrum not exempt" * exempt
     result = "damage = " * (not exempt) + shown(total)

@@ -90,6 +90,9 @@ def _loading_facts(loading: Loading, stated: set[str]) -> dict[str, Any]:
     largest, total = cycles.summary
     if total and not loading.needs:
         facts["cycles"] = total
+    if loading.lacks_section:
+        stated.update(facts)
+        return facts
     if loading.has_stress:
         facts["stress_range"] = largest
     if cycles.shears is not None:

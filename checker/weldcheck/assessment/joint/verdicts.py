@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 
 from weldcheck.assessment.checks.load_cases import load_cases
+from weldcheck.assessment.checks.wheel_loads import with_wheel_stresses
 from weldcheck.assessment.joint.cases import Cases
 from weldcheck.assessment.joint.initial_facts import initial_facts
 from weldcheck.assessment.joint.merging import Merged, merge
@@ -20,6 +21,7 @@ from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.evaluate.facts import Facts
 from weldcheck.rulebook.evaluate.scenarios import Search
+from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.library import Library, UnknownRuleSetError
 from weldcheck.units.numbers import QuantityError
@@ -125,6 +127,11 @@ def _may_lose_a_zero(written: str, joint: Joint) -> bool:
 def assess_request(request: Request, explain: bool) -> JointResult:
     """The result of a joint that was read without fault."""
     joint, start, search = request.joint, initial_facts(request), Search()
+    if joint.loading is not None and (wheels := joint.loading.wheel_loads) is not None:
+        view = View.of(request.rules, start.facts, start.region)
+        joint = replace(joint, loading=with_wheel_stresses(joint.loading, wheels, view))
+        request = request._replace(joint=joint)
+        start = initial_facts(request)
     request = request._replace(taken=start.taken) if start.taken else request
     calculation = Calculation(request, start.facts)
     cases = Cases(search.explore(start.region, calculation.run))

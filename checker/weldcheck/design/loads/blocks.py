@@ -1,7 +1,10 @@
-"""One block of equal cycles: a range, perhaps its mean and a shear range, and a count."""
+"""One block of equal cycles: a range, perhaps its mean and a shear range, and a count.
+
+Forces may stand in place of the stresses.
+"""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +14,22 @@ from weldcheck.mechanics.cycles import Cycles, mean_per_range
 from weldcheck.units.numbers import format_number
 
 STRESS_KEYS = ("stress_range", "stress_amplitude", "stress_min", "stress_max", "shear_range")
+FORCE_KINDS = {
+    "axial_force_range": "force",
+    "moment_range": "moment",
+    "shear_force_range": "force",
+    "shear_flow_range": "shear flow",
+    "wheel_load": "force",
+}
+NORMAL_FORCES = ("axial_force_range", "moment_range")
+SHEAR_FORCES = ("shear_force_range", "shear_flow_range")
+LOAD_KEYS = (*STRESS_KEYS, *FORCE_KINDS)
 BLOCK_KINDS = {
     "stress_range": "stress",
     "cycles": "count",
     **dict.fromkeys((*STRESS_KEYS, "stress_mean"), "stress"),
     "stress_ratio": "number",
+    **FORCE_KINDS,
 }
 BLOCK_KEYS = frozenset(BLOCK_KINDS)
 
@@ -33,6 +47,7 @@ class Block(NamedTuple):
     cycles: float
     shear: float
     ratio: float | None
+    forces: Mapping[str, float] = {}
 
 
 class Blocks(NamedTuple):
@@ -62,17 +77,21 @@ def read_block(reader: ObjectReader, count: float | None = None, unit_range: boo
     shear = reader.positive("shear_range", "stress", or_zero=True) or 0.0
     ratio = read_ratio(reader)
     stress_range, mean = _range_and_mean(reader, ratio)
+    forces = {} if FORCE_KINDS.keys().isdisjoint(reader.values) else _forces(reader)
     if stress_range is None:
-        if not unit_range and not any(key in reader for key in STRESS_KEYS):
+        if not unit_range and not any(key in reader for key in LOAD_KEYS):
             reader.require(
                 "stress_range", "Give it, stress_amplitude, or stress_min and stress_max."
             )
-        stress_range = 1.0 if unit_range and "shear_range" not in reader else 0.0
-    if ratio is not None:
+        stress_range = 1.0 if unit_range and "shear_range" not in reader and not forces else 0.0
+    if not forces.keys().isdisjoint(NORMAL_FORCES):
+        given = reader.quantity("stress_mean", "stress")
+        mean = math.nan if given is None else given
+    elif ratio is not None:
         mean = _with_ratio(reader, stress_range, mean, ratio)
     if max(stress_range, shear, 0 if math.isnan(mean) else abs(mean) / 1e3) > HIGHEST_STRESS:
         reader.refuse(None, "a stress here is too large to be meant", "Check its unit.")
-    return Block(stress_range, mean, count, shear, ratio)
+    return Block(stress_range, mean, count, shear, ratio, forces)
 
 
 def read_ratio(reader: ObjectReader) -> float | None:
@@ -93,6 +112,23 @@ def together(blocks: list[Block]) -> Blocks:
 
 def highest(values: Iterable[float | None]) -> float | None:
     return max((value for value in values if value is not None), default=None)
+
+
+def _forces(reader: ObjectReader) -> dict[str, float]:
+    given = [key for key in FORCE_KINDS if key in reader]
+    normal = next((key for key in NORMAL_FORCES if key in reader), "")
+    for keys, what in (
+        ((*STRESS_KEYS[:-1], normal), "normal stress"),
+        (("shear_range", *SHEAR_FORCES), "shear"),
+    ):
+        twice = [key for key in keys if key in reader]
+        if len(twice) > 1 and twice[-1] in given:
+            message = f"both {twice[0]} and {twice[-1]} give the {what}"
+            reader.refuse(twice[-1], message, "Keep one.")
+    if normal and "stress_mean" in reader and "stress_ratio" in reader:
+        message = "both stress_mean and stress_ratio give the mean"
+        reader.refuse("stress_ratio", message, "Keep one.")
+    return {key: reader.positive(key, FORCE_KINDS[key], or_zero=True) or 0.0 for key in given}
 
 
 def _range_and_mean(reader: ObjectReader, ratio: float | None) -> tuple[float | None, float]:

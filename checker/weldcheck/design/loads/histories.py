@@ -1,27 +1,29 @@
-"""A history: samples of stress, listed in the design or in a file, and counted by rainflow."""
+"""A history: samples, listed in the design or in a file, and counted by rainflow."""
 
 import re
 import warnings
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from weldcheck.design.files.named_files import NamedFile, ReadOnce, named_file
+from weldcheck.design.files.named_files import NamedFile, named_file
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.files.progress import waiting
-from weldcheck.design.files.samples.cells import is_signal, is_strain, same_unit
 from weldcheck.design.files.samples.tables import (
     MOST_SAMPLES,
     Samples,
     samples_in_table,
     too_many,
 )
-from weldcheck.design.files.tabular.headers import unit_fault
 from weldcheck.design.files.text import first_bytes, unreadable
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
+from weldcheck.design.loads.forces import Divisor, divisor_of
+from weldcheck.design.loads.loading import LoadingStep, Section, Sources
+from weldcheck.design.loads.sample_units import sample_unit
 from weldcheck.findings import Finding, InputError, Place, finding_at, quoted
-from weldcheck.mechanics.cycles import Array
+from weldcheck.mechanics.cycles import Array, Cycles
 from weldcheck.mechanics.rainflow import Counted, count
 from weldcheck.units.numbers import QuantityError, format_number, parse_number
 from weldcheck.units.quantities import parse_quantity, refuse_slip_of_unit, unit_of_kind
@@ -30,70 +32,116 @@ _FILE_KEYS = ("file", "column", "unit")
 _INLINE_KEYS = ("values", "unit")
 _ONE_SOURCE = dict.fromkeys((*_FILE_KEYS, *_INLINE_KEYS), "Give either values, or a file.")
 _GIVE_UNIT = 'Give the unit of the samples, such as "unit": "MPa".'
-_CONVERT = "Convert them to stress, and give that unit in the file."
-_IF_STRAINS = 'If they are strains, give the stress for a sample of 1 as "scale".'
+_IF_STRAINS = 'If they are strains, give their unit, or the stress for a sample of 1 as "scale".'
 _NAMES_STRAIN = re.compile(r"(?i)\W*(?:micro ?)?(?:strain|dehnung|eps(?:ilon)?|ε)[\W_\d]*")
 # In MPa. Elastic strains in m/m lie well below this figure, and stresses that matter far above.
 _FAINTEST_PEAK = 0.02
+_LARGEST_SAMPLE = 1e30
 _NPY = b"\x93NUMPY"
+
+
+class _Record(NamedTuple):
+    """One pass, counted in the base unit of what it ``measures``. Many joints may share it.
+
+    ``peak`` is in that unit too, and ``peak_text`` as the file has it.
+    """
+
+    counted: Counted
+    source: str
+    measures: str
+    peak: float
+    peak_text: str
+    place: Place
+    unless_scaled: tuple[Finding, ...]
 
 
 class History(NamedTuple):
     """One pass, counted. ``source`` says in words what was read.
 
+    A sample of 1 is a stress of ``factor``, unless the joint lacks the fact that it ``needs``.
     ``unless_scaled`` are its faults if no ``scale`` turns the samples into stresses.
     """
 
     counted: Counted
     source: str
-    unless_scaled: tuple[Finding, ...]
+    unless_scaled: tuple[Finding, ...] = ()
+    factor: float = 1.0
+    needs: str | None = None
+    working: tuple[LoadingStep, ...] = ()
+
+    @property
+    def reverses(self) -> bool:
+        return bool(self.counted.residue.min() < 0 < self.counted.residue.max())
+
+    def cycles(self, passes: int) -> Cycles:
+        return self.counted.laid_end_to_end(passes).scaled(self.factor)
 
 
-def read_history(
-    owner: ObjectReader, files: ReadOnce, supplied: ObjectReader | None
-) -> History | None:
-    """One pass of the history under the key ``history``; None after a fault.
+def read_history(owner: ObjectReader, key: str, sources: Sources) -> History | None:
+    """One pass of ``history`` or ``shear_history``; None after a fault."""
+    record = _record(owner, key, sources)
+    try:
+        return record and _in_stress(record, sources.service.section)
+    except InputError as error:
+        owner.faults += error.findings
+        return None
 
-    A history in ``supplied`` fills the keys that this one lacks.
-    """
-    if isinstance(owner.values["history"], str):
-        file = named_file(owner, "history")
-        return file and files.get(owner, _from_file, file, None, None)
+
+def _record(owner: ObjectReader, key: str, sources: Sources) -> _Record | None:
+    """A history that is supplied from outside fills the keys that this one lacks."""
+    files, in_shear = sources.files, key == "shear_history"
+    if isinstance(owner.values[key], str):
+        file = named_file(owner, key)
+        return file and files.get(owner, _from_file, file, None, None, in_shear)
     before = len(owner.faults)
-    if (reader := owner.child("history")) is None:
+    if (reader := owner.child(key)) is None:
         return None
     keys = _INLINE_KEYS if "values" in reader else _FILE_KEYS
     reader.allow_only(keys, _ONE_SOURCE)
-    if supplied and (given := supplied.child("history")):
+    if sources.supplied and (given := sources.supplied.child(key)):
         reader = reader.filled(given, [key for key in keys if key in given])
-    unit = reader.read("unit", _stress_unit)
+    unit = reader.read("unit", partial(_unit, in_shear))
     if "values" in reader:
         has_unit = reader.require("unit", _GIVE_UNIT)
-        return _inline(reader, unit) if has_unit and unit else None
+        return _inline(reader, unit, in_shear) if has_unit and unit else None
     reader.require("file", 'Name the file of samples, or list them under "values".')
     file, column = named_file(reader, "file"), reader.read("column", _column)
     if file is None or len(owner.faults) > before:
         return None
-    return files.get(reader, _from_file, file, column, unit)
+    return files.get(reader, _from_file, file, column, unit, in_shear)
 
 
-def _stress_unit(written: object) -> str:
+def _in_stress(record: _Record, section: Section) -> History:
+    factor, working = 1.0, tuple[LoadingStep, ...]()
+    if record.measures != "stress":
+        strain = record.measures == "strain"
+        modulus = Divisor("elastic_modulus", section.elastic_modulus)
+        name, value = modulus if strain else divisor_of(record.measures, section)
+        if value is None:
+            return History(record.counted, record.source, needs=name)
+        factor, sign = (value, "×") if strain else (1 / value, "/")
+        line = LoadingStep(
+            "Stress of the largest sample",
+            f"{format_number(record.peak * factor)} MPa",
+            f"{record.measures.removesuffix('_range').replace('_', ' ')} {sign} {name}",
+            f"{format_number(record.peak, 5)} {sign} {format_number(value, 5)}",
+        )
+        working = (line,)
+    peak, told = record.peak * factor, f"the history's peak: '{record.peak_text}' is too"
+    if peak > HIGHEST_STRESS:
+        raise _invalid(record.place, f"{told} large to be meant", "Check the unit.")
+    doubts = record.unless_scaled
+    if 0 < peak < _FAINTEST_PEAK:
+        mend = "Check the unit." + f" {_IF_STRAINS}" * (record.measures == "stress")
+        doubts = _invalid(record.place, f"{told} small to be meant", mend).findings
+    return History(record.counted, record.source, doubts, factor, None, working)
+
+
+def _unit(in_shear: bool, written: object) -> str:
     if not isinstance(written, str):
         raise QuantityError(f"{quoted(written)} is not a unit", _GIVE_UNIT)
-    if error := _not_a_stress(written):
-        raise error
+    sample_unit(written, in_shear)
     return written
-
-
-def _not_a_stress(unit: str) -> QuantityError | None:
-    if is_strain(unit):
-        mend = "Multiply them by the elastic modulus, and give them a unit of stress."
-        return QuantityError(f"{quoted(unit)} is a strain, and no unit of stress", mend)
-    if is_signal(unit):
-        return QuantityError(f"{quoted(unit)} is a gauge's signal, and no unit of stress", _CONVERT)
-    if (error := unit_fault(unit, "stress")) and "pa" not in unit.lower():
-        return QuantityError(f"{quoted(unit)} is no unit of stress", _CONVERT)
-    return error
 
 
 def _column(written: object) -> str:
@@ -102,7 +150,7 @@ def _column(written: object) -> str:
     return str(written).strip()
 
 
-def _inline(reader: ObjectReader, unit: str) -> History | None:
+def _inline(reader: ObjectReader, unit: str, in_shear: bool) -> _Record | None:
     written = reader.values["values"]
     if isinstance(written, np.ndarray):
         written = written.tolist()
@@ -119,13 +167,13 @@ def _inline(reader: ObjectReader, unit: str) -> History | None:
                 message = f"values: sample {index + 1}: {error.message}"
                 place = reader.place("values", index)
                 raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
-        return _counted(Samples(values, None, reader.place("values")), unit, "")
+        return _counted(Samples(values, None, reader.place("values")), unit, in_shear, "")
     except InputError as error:
         reader.faults += error.findings
         return None
 
 
-def _from_file(file: NamedFile, column: str | None, unit: str | None) -> History:
+def _from_file(file: NamedFile, column: str | None, unit: str | None, in_shear: bool) -> _Record:
     if first_bytes(file.path, len(_NPY)) == _NPY or file.path.lower().endswith(".npy"):
         samples = Samples(_in_array(file.path, column), None, Place(file.path))
     else:
@@ -134,14 +182,16 @@ def _from_file(file: NamedFile, column: str | None, unit: str | None) -> History
         raise unreadable(samples.place, "the history has no samples", "Check the file.")
     name = samples.name or column
     where = f" from {Path(file.path).name}" + (f", column {name}" if name else "")
-    return _counted(samples, _agreed_unit(samples, unit), where)
+    return _counted(samples, _agreed_unit(samples, unit, in_shear), in_shear, where)
 
 
-def _agreed_unit(samples: Samples, stated: str | None) -> str:
+def _agreed_unit(samples: Samples, stated: str | None, in_shear: bool) -> str:
     own = samples.unit
-    if own and (error := _not_a_stress(own)):
-        raise _invalid(samples.place, f"the samples' unit: {error.message}", error.mend)
-    if own and stated and not same_unit(own, stated):
+    try:
+        meant = sample_unit(own, in_shear) if own else None
+    except QuantityError as error:
+        raise _invalid(samples.place, f"the samples' unit: {error.message}", error.mend) from None
+    if meant and stated and not meant.is_like(sample_unit(stated, in_shear)):
         message = f"the header says {quoted(own)}, but the design says {quoted(stated)}"
         raise _invalid(samples.place, message, "Make the two agree.")
     if unit := own or stated:
@@ -150,33 +200,32 @@ def _agreed_unit(samples: Samples, stated: str | None) -> str:
     raise InputError(finding_at(samples.place, "missing-key", message, _GIVE_UNIT, fact="unit"))
 
 
-def _counted(samples: Samples, written_unit: str, where: str) -> History:
+def _counted(samples: Samples, written_unit: str, in_shear: bool, where: str) -> _Record:
     values, place = samples.values, samples.place
     if len(values) == 1:
         mend = "Give at least two. In a file, each sample has its own row."
         raise _invalid(place, "the history has one sample", mend)
-    unit = unit_of_kind(written_unit, "stress")
+    measures, factor = sample_unit(written_unit, in_shear)
     low, high = float(values.min()), float(values.max())
     peak = max(high, -low)
     text = f"{format_number(peak)} {written_unit}"
     try:
-        refuse_slip_of_unit(peak, unit, text)
-        if peak * unit.factor > HIGHEST_STRESS:
+        if measures == "stress":
+            refuse_slip_of_unit(peak, unit_of_kind(written_unit, "stress"), text)
+        if peak * factor > _LARGEST_SAMPLE:
             raise QuantityError(f"'{text}' is too large to be meant", "Check the unit.")
     except QuantityError as error:
         raise _invalid(place, f"the history's peak: {error.message}", error.mend) from None
     doubts: tuple[Finding, ...] = ()
-    if 0 < peak * unit.factor < _FAINTEST_PEAK:
-        message = f"the history's peak: '{text}' is too small to be meant"
-        doubts = _invalid(place, message, f"Check the unit. {_IF_STRAINS}").findings
-    elif not samples.unit and _NAMES_STRAIN.fullmatch(samples.name):
+    if measures != "strain" and not samples.unit and _NAMES_STRAIN.fullmatch(samples.name):
         message = f"the column is named {quoted(samples.name)}, but is said to be in {written_unit}"
         mend = f"{_IF_STRAINS} If they are stresses, say so in the header."
         doubts = _invalid(place, message, mend).findings
     with waiting("Counting the cycles of", place.file, len(values)):
-        counted = count(values if unit.factor == 1 else values * unit.factor)
+        counted = count(values if factor == 1 else values * factor)
     span = f"{format_number(low)} to {format_number(high)} {written_unit}"
-    return History(counted, f"{len(values)} samples{where}: {span}", doubts)
+    source = f"{len(values)} samples{where}: {span}"
+    return _Record(counted, source, measures, peak * factor, text, place, doubts)
 
 
 def _invalid(place: Place, message: str, mend: str) -> InputError:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from weldcheck.design.files.named_files import ReadOnce
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.findings import Finding
-from weldcheck.mechanics.cycles import Cycles
+from weldcheck.mechanics.cycles import Array, Cycles
 
 
 class LoadingStep(NamedTuple):
@@ -19,6 +19,15 @@ class LoadingStep(NamedTuple):
     substituted: str | None = None
 
 
+class Equivalent(NamedTuple):
+    """A block's damage-equivalent factors: those stated, or those of a rule set's ``table``."""
+
+    normal: float
+    shear: float
+    table: str | None
+    facts: Mapping[str, Any]
+
+
 @dataclass(frozen=True, slots=True)
 class Loading:
     """``facts`` are those of the vocabulary that a loading states.
@@ -28,6 +37,7 @@ class Loading:
     ``shear_ratio`` is as in ``Blocks``. A longer life closes more of a history's cycles, so a
     loading with a history has ``recount``, which gives its cycles for a factor on life.
     ``unless_scaled`` are faults that a ``scale`` mends, which may be given where it is used.
+    ``equivalents`` and ``wheel_loads``, if there are any, have an item for each block.
 
     The rest serves the report. ``repeats`` is already in the cycles. ``parts`` are the loadings
     that this one sums or scales, each with its scale. ``shared`` is a name, and what it stands for.
@@ -46,11 +56,19 @@ class Loading:
     repeats: "Repeats | None" = None
     parts: "tuple[tuple[Loading, float], ...]" = ()
     shared: tuple[str, Any] | None = None
+    equivalents: tuple[Equivalent, ...] = ()
+    wheel_loads: Array | None = None
+
+    @property
+    def lacks_section(self) -> bool:
+        """Whether it needs a fact without which its stresses mean nothing."""
+        return any(name != "design_life" for name in self.needs)
 
     def scaled(self, factor: float) -> "Loading":
         recount = self.recount
         again = recount and (lambda life_factor: recount(life_factor).scaled(factor))
-        return replace(self, cycles=self.cycles.scaled(factor), recount=again)
+        wheels = None if self.wheel_loads is None else self.wheel_loads * abs(factor)
+        return replace(self, cycles=self.cycles.scaled(factor), recount=again, wheel_loads=wheels)
 
     def cycles_for(self, life_factor: float) -> Cycles:
         """The cycles of one design life, in a service that is so many times as long."""
@@ -64,11 +82,25 @@ class Repeats(NamedTuple):
     period: float | None
 
 
+class Section(NamedTuple):
+    """The facts of a joint that turn forces and strains into stress.
+
+    ``sheared_plate`` is the name and the value of the thickness that carries a shear flow.
+    """
+
+    section_area: float | None = None
+    section_modulus: float | None = None
+    shear_area: float | None = None
+    elastic_modulus: float | None = None
+    sheared_plate: tuple[str, float | None] = ("thickness", None)
+
+
 class Service(NamedTuple):
     """The facts of a joint that its cycles depend on."""
 
     design_life: float | None = None
     life_factor: float = 1.0
+    section: Section = Section()
 
 
 class Sources(NamedTuple):

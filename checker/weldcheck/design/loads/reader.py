@@ -8,26 +8,50 @@ import numpy as np
 
 from weldcheck.design.files.named_files import ReadOnce
 from weldcheck.design.files.object_reader import ObjectReader, is_free
-from weldcheck.design.loads.blocks import (
-    highest,
-)
-from weldcheck.design.loads.forms import FORMS
-from weldcheck.design.loads.loading import LoadForm, Loading, Service, Sources
+from weldcheck.design.loads.blocks import FORCE_KINDS, NORMAL_FORCES, SHEAR_FORCES
+from weldcheck.design.loads.forms import FORMS, equivalent, weibull
+from weldcheck.design.loads.loading import LoadForm, Loading, LoadingStep, Section, Service, Sources
 from weldcheck.design.loads.repeats import REPEAT_KEYS
+from weldcheck.design.loads.sums import summed
 from weldcheck.findings import Finding, did_you_mean, quoted
-from weldcheck.mechanics.cycles import Cycles, joined
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
 FACT_KEYS = ("proportional", "load_type", "fluctuating_mean")
 _OF_EVERY_FORM = frozenset({*FACT_KEYS, "scale"})
-LOADING_KEYS = _OF_EVERY_FORM.union(["use"], *(form.keys for form in FORMS))
+LOADING_KEYS = _OF_EVERY_FORM.union(["use", "dynamic_factor"], *(form.keys for form in FORMS))
 _ONE_FORM = dict.fromkeys(LOADING_KEYS, "It does not go with this form of loading; remove it.")
-_NORMAL_STRESS_KEYS = ("stress_range", "stress_amplitude", "stress_min", "stress_max")
+_NORMAL_STRESS_KEYS = (
+    "stress_range",
+    "stress_amplitude",
+    "stress_min",
+    "stress_max",
+    *NORMAL_FORCES,
+)
+_SHEAR_KEYS = ("shear_range", *SHEAR_FORCES)
 MEAN_KEYS = ("stress_ratio", "stress_mean", "stress_min", "stress_max")
-_FORM_KEYS = (*_NORMAL_STRESS_KEYS, *(mark for form in FORMS for mark in form.marks), "use")
+# The marks of a form that takes a block only qualify it.
+_OWN_LOADS = [mark for form in FORMS if "stress_range" not in form.keys for mark in form.marks]
+_FORM_KEYS = (*_NORMAL_STRESS_KEYS, *_OWN_LOADS, "use")
 # Keys that say one thing in different ways: where a loading has one, no other is supplied.
-_RIVALS = (_FORM_KEYS, MEAN_KEYS, REPEAT_KEYS, ("cycles", "lambda"))
-_LOAD_KEYS = frozenset({*_FORM_KEYS, "shear_range"})
+_RIVALS = (
+    _FORM_KEYS,
+    MEAN_KEYS,
+    REPEAT_KEYS,
+    _SHEAR_KEYS,
+    ("dynamic_factor", "determinant_length"),
+)
+# Ways to say how often the load comes: where a loading takes one, no key of another is supplied.
+_COUNTS = (("cycles", *weibull.KINDS), *equivalent.WAYS)
+_LOAD_KEYS = frozenset({*_FORM_KEYS, *_SHEAR_KEYS, *FORCE_KINDS})
+
+
+QUALIFIER_KINDS = {
+    **weibull.KINDS,
+    **dict.fromkeys(equivalent.STATED, "number"),
+    **{key: vocabulary()[key].kind for keys in equivalent.WORKED_OUT.values() for key in keys},
+    "dynamic_factor": "number",
+}
+"""The keys that say how often, or how hard, a block's load comes; each with its kind."""
 
 
 class LoadingReader:
@@ -57,7 +81,7 @@ class LoadingReader:
         cases = [self._case(reader, service) for reader in readers]
         if len(owner.faults) > before:
             return None
-        loading = _summed([case for case in cases if case], owner, key)
+        loading = summed([case for case in cases if case], owner, key)
         if "damage_equivalent_factor" not in loading.facts and not loading.cycles.summary.total:
             owner.refuse(key, f"{key}: there are no cycles", "Give the cycles of the design life.")
         if loading.shear_ratio is not None and not np.isnan(loading.cycles.means).any():
@@ -83,6 +107,9 @@ class LoadingReader:
         else:
             loading = _form_of(reader).read(reader, Sources(service, self._files, self._supplied))
         facts = {k: reader.read(k, vocabulary()[k].parse) for k in FACT_KEYS if k in reader}
+        dynamic = reader.read("dynamic_factor", vocabulary()["dynamic_factor"].parse)
+        if loading and dynamic:
+            loading = _with_dynamic_factor(loading, dynamic)
         scale = reader.quantity("scale", "number")
         if loading and "scale" in reader:
             loading = replace(loading, unless_scaled=())
@@ -108,7 +135,10 @@ class LoadingReader:
                 mend = "A shared loading cannot use another; write it out."
             reader.refuse("use", f"use: there is no loading {quoted(name)}", mend)
             return None
-        loading, faults = self._read_shared(shared, name, service)
+        # Most loadings are the same on any section, and are then read once for all.
+        loading, faults = self._read_shared(shared, name, service._replace(section=Section()))
+        if loading and loading.lacks_section:
+            loading, faults = self._read_shared(shared, name, service)
         reader.faults += faults
         return loading
 
@@ -125,6 +155,15 @@ class LoadingReader:
         return self._read[name, service]
 
 
+def _with_dynamic_factor(loading: Loading, factor: float) -> Loading:
+    """It raises the real stresses. The rule set's tables are told, so that they add none."""
+    told = (e._replace(facts={**e.facts, "dynamic_factor": factor}) for e in loading.equivalents)
+    line = LoadingStep("Dynamic factor", f"every stress and load × {factor:g}")
+    return replace(
+        loading.scaled(factor), working=(*loading.working, line), equivalents=tuple(told)
+    )
+
+
 def _names_used(loadings: Iterable[object]) -> Iterator[str]:
     for loading in loadings:
         for case in loading if isinstance(loading, list | tuple) else (loading,):
@@ -137,7 +176,8 @@ def _form_of(reader: ObjectReader) -> LoadForm:
 
 
 def _keys_of_form(reader: ObjectReader) -> frozenset[str]:
-    return _OF_EVERY_FORM.union(["use"] if "use" in reader else _form_of(reader).keys)
+    own = ["use"] if "use" in reader else ["dynamic_factor", *_form_of(reader).keys]
+    return _OF_EVERY_FORM.union(own)
 
 
 def filled_case(reader: ObjectReader, supplied: ObjectReader) -> ObjectReader:
@@ -148,14 +188,18 @@ def filled_case(reader: ObjectReader, supplied: ObjectReader) -> ObjectReader:
         barred |= LOADING_KEYS - {"scale"}
     elif reader.keys[:1] == ("loadings",):
         barred.add("scale")
-    if "lambda" in reader and "cycles" not in reader:
-        barred.update(REPEAT_KEYS)
-    if "history" not in reader and not _names_samples(supplied.values.get("history")):
-        barred.add("history")
+    if taken := [way for way in _COUNTS if any(key in reader for key in way)]:
+        barred.update(key for way in _COUNTS if way not in taken for key in way)
+        barred.update(REPEAT_KEYS if _COUNTS[0] not in taken else ())
+    for key in ("history", "shear_history"):
+        if key not in reader and not _names_samples(supplied.values.get(key)):
+            barred.add(key)
+    if "wheel_load" not in reader and "wheel_load" not in supplied:
+        barred.add("wheel_count")
     offered = [key for key in supplied.values if key not in barred]
     form = _keys_of_form(reader.filled(supplied, offered))
     # A shear range that does not go with the form is refused later, never dropped.
-    return reader.filled(supplied, [key for key in offered if key in form or key == "shear_range"])
+    return reader.filled(supplied, [key for key in offered if key in form or key in _SHEAR_KEYS])
 
 
 def _names_samples(history: object) -> bool:
@@ -165,29 +209,3 @@ def _names_samples(history: object) -> bool:
 def states_a_load(loading: Mapping[str, Any]) -> bool:
     """Whether these keys give a load, and do not just qualify one that is given elsewhere."""
     return any(key in _LOAD_KEYS and _names_samples(value) for key, value in loading.items())
-
-
-def _summed(cases: list[Loading], owner: ObjectReader, key: str) -> Loading:
-    if len(cases) == 1:
-        return cases[0]
-    if any(not case.has_stress or "damage_equivalent_factor" in case.facts for case in cases):
-        message = f"{key}: each of several load cases needs its own stresses and cycles"
-        owner.refuse(key, message, "Give both, and no lambda.")
-    # A fact on which the cases differ is left open, so that the worse value decides.
-    facts = {n: v for n, v in cases[0].facts.items() if all(c.facts.get(n) == v for c in cases)}
-    if any(case.facts.get("fluctuating_mean") for case in cases):
-        facts["fluctuating_mean"] = True
-    years, ratio = highest(c.years for c in cases), highest(c.shear_ratio for c in cases)
-    needs = tuple({name: None for case in cases for name in case.needs})
-    working = tuple(line for case in cases for line in case.working)
-
-    def recount(life_factor: float) -> Cycles:
-        return joined([case.cycles_for(life_factor) for case in cases])
-
-    cycles, counted = joined([case.cycles for case in cases]), any(c.recount for c in cases)
-    again = recount if counted else None
-    doubts = tuple(fault for case in cases for fault in case.unless_scaled)
-    parts = tuple((case, 1.0) for case in cases)
-    return Loading(
-        cycles, True, facts, True, years, needs, ratio, working, again, doubts, parts=parts
-    )

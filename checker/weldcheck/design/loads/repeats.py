@@ -14,7 +14,7 @@ REPEAT_KEYS = ("repeats", "period")
 def repeated(loading: Loading, reader: ObjectReader, design_life: float | None) -> Loading:
     repeats, period = read_repeats(reader, design_life)
     if repeats is None:
-        return replace(loading, needs=("design_life",)) if period else loading
+        return replace(loading, needs=(*loading.needs, "design_life")) if period else loading
     years = design_life if period else None
     cycles = loading.cycles.repeated(repeats)
     return replace(loading, cycles=cycles, years=years, repeats=Repeats(repeats, period))

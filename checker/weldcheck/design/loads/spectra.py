@@ -13,6 +13,7 @@ from weldcheck.design.loads.blocks import (
     BLOCK_KEYS,
     BLOCK_KINDS,
     HIGHEST_STRESS,
+    LOAD_KEYS,
     MOST_CYCLES,
     STRESS_KEYS,
     Block,
@@ -38,6 +39,9 @@ _ALIASES = {
         "stress_max": "max maximum max_stress maximum_stress σmax",
         "stress_ratio": "R ratio",
         "shear_range": "Δτ Δτi shear_stress_range",
+        "axial_force_range": "ΔF force_range",
+        "moment_range": "ΔM",
+        "shear_force_range": "ΔV",
         "cycles": "n ni count counts cycle_count number_of_cycles no_of_cycles",
     }.items()
     for spelling in spellings.split()
@@ -52,8 +56,11 @@ _NOT_PLAIN = frozenset({bool, MaybeThousands})
 _IN_MPA = re.compile(rf"(?:{PLAIN_NUMBER} MPa\n)*")
 
 
-def read_spectrum(reader: ObjectReader, files: ReadOnce) -> Blocks | None:
-    """The blocks under the key ``spectrum``. After a fault the result means nothing."""
+def read_spectrum(reader: ObjectReader, files: ReadOnce) -> Blocks | list[Block] | None:
+    """The blocks under the key ``spectrum``, as a list if they have forces.
+
+    After a fault the result means nothing.
+    """
     written = reader.values["spectrum"]
     if isinstance(written, str):
         file = named_file(reader, "spectrum")
@@ -66,7 +73,7 @@ def read_spectrum(reader: ObjectReader, files: ReadOnce) -> Blocks | None:
         blocks.append(read_block(item))
     if written in ([], ()):
         reader.refuse("spectrum", "spectrum: the list is empty", "Give at least one block.")
-    return together(blocks)
+    return _unless_forces(blocks)
 
 
 def ordinary_blocks(written: object) -> Cycles | None:
@@ -109,9 +116,13 @@ def _numbers(values: list[float], lowest: float, highest: float) -> Array:
     return np.array(values, dtype=float)
 
 
-def _from_table(file: NamedFile) -> Blocks:
+def _unless_forces(blocks: list[Block]) -> Blocks | list[Block]:
+    return blocks if any(block.forces for block in blocks) else together(blocks)
+
+
+def _from_table(file: NamedFile) -> Blocks | list[Block]:
     try:
-        return together(_blocks_in_rows(file))
+        return _unless_forces(_blocks_in_rows(file))
     except InputError:
         if (blocks := blocks_of_matrix(file)) is None:
             raise
@@ -126,7 +137,7 @@ def _blocks_in_rows(file: NamedFile) -> list[Block]:
     header.allow_only(_COLUMNS, _HINTS)
     if not table.faults:
         header.require("cycles", "Add a column of cycles.")
-        if not any(key in header for key in STRESS_KEYS):
+        if not any(key in header for key in LOAD_KEYS):
             header.require("stress_range", "Add a column of stress ranges.")
     blocks = []
     for row in table.rows if not table.faults else ():
@@ -159,4 +170,4 @@ def _are_classes(blocks: list[Block]) -> bool:
 
 
 def _is_spectrum(columns: set[str]) -> bool:
-    return "cycles" in columns and not columns.isdisjoint(STRESS_KEYS)
+    return "cycles" in columns and not columns.isdisjoint(LOAD_KEYS)

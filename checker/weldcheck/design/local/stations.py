@@ -28,4 +28,4 @@ def scaled_to(nominal: Cycles, value: float, reference: float | None, power: flo
     cycles = nominal if reference is None else nominal.scaled((-1 if value < 0 else 1) / reference)
     ranges = abs(value) * cycles.ranges**power
     growth = np.divide(ranges, cycles.ranges, out=np.ones_like(ranges), where=cycles.ranges > 0)
-    return Cycles(ranges, cycles.means * growth, cycles.counts)
+    return Cycles(ranges, cycles.means * growth, cycles.counts, None, cycles.spreads)

@@ -6,8 +6,8 @@ from pydantic import TypeAdapter
 
 from weldcheck.assessment.results import Report
 from weldcheck.design.designs import FORMAT
-from weldcheck.design.loads.blocks import STRESS_KEYS
-from weldcheck.design.loads.reader import FACT_KEYS
+from weldcheck.design.loads.blocks import FORCE_KINDS, STRESS_KEYS
+from weldcheck.design.loads.reader import FACT_KEYS, QUALIFIER_KINDS
 from weldcheck.design.title_blocks import PROJECT_KEYS
 from weldcheck.rulebook.format.approaches import local_keys
 from weldcheck.rulebook.format.models import RuleFile
@@ -81,7 +81,8 @@ def _waiver() -> Schema:
 
 def _block() -> dict[str, Schema]:
     stresses = dict.fromkeys((*STRESS_KEYS, "stress_mean"), _quantity("stress"))
-    return stresses | {"stress_ratio": _NUMBER, "cycles": _NUMBER}
+    forces = {key: _quantity(kind) for key, kind in FORCE_KINDS.items()}
+    return stresses | forces | {"stress_ratio": _NUMBER, "cycles": _NUMBER}
 
 
 def _load_case() -> dict[str, Schema]:
@@ -91,15 +92,17 @@ def _load_case() -> dict[str, Schema]:
         "unit": _TEXT,
         "values": {"type": "array", "items": _NUMBER},
     }
-    facts = {n: _fact(vocabulary()[n]) for n in FACT_KEYS}
+    facts = {n: _fact(vocabulary()[n]) for n in (*FACT_KEYS, *QUALIFIER_KINDS) if n in vocabulary()}
+    factors = {"type": ["number", "string", "array"], "items": _NUMBER}
     return {
         **_block(),
         **facts,
         "spectrum": {"type": ["array", "string"], "items": _reference("block")},
-        "history": {"anyOf": [_TEXT, _object(history)]},
+        **{key: {"anyOf": [_TEXT, _object(history)]} for key in ("history", "shear_history")},
+        **dict.fromkeys(("weibull_shape", "weibull_cycles"), _NUMBER),
         "repeats": _NUMBER,
         "period": _quantity("time"),
-        "lambda": {"type": ["number", "string", "array"], "items": _NUMBER},
+        **dict.fromkeys(("lambda", "lambda_shear"), factors),
         "use": _TEXT,
         "scale": _NUMBER,
     }

@@ -1,4 +1,4 @@
-"""A history: samples of stress, counted by rainflow."""
+"""A history of normal stress, of shear, or one of each, counted by rainflow."""
 
 from functools import lru_cache
 
@@ -6,52 +6,60 @@ from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.loads.histories import History, read_history
 from weldcheck.design.loads.loading import LoadForm, Loading, LoadingStep, Repeats, Sources
 from weldcheck.design.loads.repeats import REPEAT_KEYS, read_repeats
-from weldcheck.mechanics.cycles import Cycles
+from weldcheck.mechanics.cycles import Cycles, paired_by_rank
 from weldcheck.mechanics.rainflow import whole_passes
+
+_KEYS = ("history", "shear_history")
 
 
 def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
-    history = read_history(reader, sources.files, sources.supplied)
+    read = {key: read_history(reader, key, sources) for key in _KEYS if key in reader}
     repeats, period = read_repeats(reader, sources.service.design_life)
-    if history is None:
+    histories = {key: history for key, history in read.items() if history}
+    if len(histories) < len(read):
         return None
-    counted, passes = history.counted, whole_passes(repeats or 1)
+    passes, (normal, shear) = whole_passes(repeats or 1), map(histories.get, _KEYS)
 
     # The life factor multiplies the counts later, but further passes also close more cycles.
     @lru_cache(maxsize=4)
     def recount(factor: float) -> Cycles:
-        return counted.laid_end_to_end(whole_passes(passes * factor)).repeated(1 / factor)
+        cycles, *shears = (h.cycles(whole_passes(passes * factor)) for h in histories.values())
+        if shear:
+            cycles = paired_by_rank(cycles if normal else None, shears[0] if normal else cycles)
+        return cycles.repeated(1 / factor)
 
-    years = passes * period if period and repeats else None
-    needs = ("design_life",) if period and not repeats else ()
-    cycles = recount(sources.service.life_factor)
-    working = _working(history, passes)
+    needs = [history.needs for history in histories.values() if history.needs]
     return Loading(
-        cycles,
+        recount(sources.service.life_factor),
         True,
-        {},
-        True,
-        years,
-        needs,
-        None,
-        working,
-        recount,
-        history.unless_scaled,
-        Repeats(repeats, period) if repeats and period else None,
+        # The cycles keep no mean of the shear, so only this can tell of a bolt that slips.
+        {"load_reversal": True} if shear and shear.reverses else {},
+        years=passes * period if period and repeats else None,
+        needs=(*needs, *(["design_life"] if period and not repeats else [])),
+        working=_working(histories, passes),
+        recount=recount,
+        unless_scaled=tuple(f for history in histories.values() for f in history.unless_scaled),
+        repeats=Repeats(repeats, period) if repeats and period else None,
     )
 
 
-def _working(history: History, passes: int) -> tuple[LoadingStep, ...]:
-    closed, left_open = len(history.counted.closed.ranges), len(history.counted.residue) - 1
-    one_pass = f"closed cycles: {closed}, half cycles left open: {left_open}"
-    steps = (
-        LoadingStep("History", history.source),
-        LoadingStep("Rainflow count of one pass (ASTM E1049, no bins, no filter)", one_pass),
-    )
-    if passes == 1:
-        return steps
-    seams = f"{passes}, laid end to end, so that open ranges close between them"
-    return (*steps, LoadingStep("Passes of the history", seams))
+def _working(histories: dict[str, History], passes: int) -> tuple[LoadingStep, ...]:
+    steps = []
+    for key, history in histories.items():
+        closed, left_open = len(history.counted.closed.ranges), len(history.counted.residue) - 1
+        one_pass = f"closed cycles: {closed}, half cycles left open: {left_open}"
+        steps += [
+            LoadingStep(key.replace("_", " ").capitalize(), history.source),
+            *history.working,
+            LoadingStep("Rainflow count of one pass (ASTM E1049, no bins, no filter)", one_pass),
+        ]
+    if passes > 1:
+        seams = f"{passes}, laid end to end, so that open ranges close between them"
+        steps.append(LoadingStep("Passes of the history", seams))
+    if len(histories) > 1:
+        paired = "the largest ranges of each act together, then the next largest, and so on"
+        steps.append(LoadingStep("Normal stress and shear", paired))
+    return tuple(steps)
 
 
-FORM = LoadForm(("history",), frozenset({*REPEAT_KEYS, "history"}), _read)
+FORM = LoadForm(_KEYS, frozenset({*REPEAT_KEYS, *_KEYS}), _read)
