@@ -337,7 +337,7 @@ def test_a_benefit_that_the_code_lacks_is_not_credited_and_is_told(claim, words)
         ("bolt bolting=clearance load_reversal=yes", shear(10), "not_covered"),
         ("bolt bolting=fitted load_reversal=yes", shear(10), "pass"),
         ("bolt bolting=fitted thread_in_shear_plane=yes", shear(10), "not_covered"),
-        ("stud_connector", load(10, shear_range="10 MPa"), "invalid"),
+        ("stud_connector", load(10), "invalid"),
     ],
 )
 def test_the_bounds_of_the_code(text, loading, verdict):

@@ -5,7 +5,7 @@ from functools import partial
 
 from weldcheck.assessment.checks.nominal_sites import check_shear_alone, check_sites, nominal_cycles
 from weldcheck.assessment.ledger import MissingFactError
-from weldcheck.assessment.resistance.classification import classify
+from weldcheck.assessment.resistance.classification import classify, is_described
 from weldcheck.assessment.resistance.crack_sites import place_of, sites_of
 from weldcheck.assessment.resistance.site_classes import CrackSite
 from weldcheck.assessment.site_view import SiteView
@@ -79,5 +79,5 @@ def _shear_alone(at: SiteView, cycles: Cycles) -> Cycles | None:
 
 def _takes_principal_range(at: SiteView) -> bool:
     """Whether the joint ends on a web, where even shear alone makes a principal range."""
-    toe = at.given({"stress": "normal", "site": "plate"})
+    toe = at.given({"stress": "normal", "site": "plate", "classified": is_described(at)})
     return any(toe.row_of(r) for r in at.rules.load_corrections if "ends_on_web" in r.names)
