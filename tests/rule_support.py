@@ -59,3 +59,8 @@ def refusal(folder, name="ours"):
 
 def told(findings):
     return "\n".join(finding.message for finding in findings)
+
+
+def across(number, joint, fact, bands):
+    """A detail's number, a joint and its class, for each value in mm of one length."""
+    return [(number, joint | {fact: f"{mm} mm"}, name) for mm, name in bands.items()]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from rule_support import across
 from support import audited, checked, codes, load
 
 STEEL = {"rules": "aisc-2022", "material": "steel", "yield_strength": "345 MPa"}
@@ -21,11 +22,6 @@ UNEQUAL = CROSSING | {"attachment_thickness": "15 mm"}
 CAP_OFF = {"finish": "ground_flush"}
 GUSSET = {"type": "longitudinal_attachment", "end_shape": "square"}
 GROUND, CUT = {"edge": "machined"}, {"edge": "machine_cut"}
-
-
-def across(case, joint, fact, bands):
-    """Rows for each value of one length, in mm."""
-    return [(case, joint | {fact: f"{mm} mm"}, category) for mm, category in bands.items()]
 
 
 R, T, A = "transition_radius", "thickness", "attachment_length"

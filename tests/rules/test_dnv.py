@@ -4,6 +4,7 @@ from math import exp, log10, sqrt
 
 import pytest
 
+from rule_support import across
 from support import audited, checked, codes, load
 
 STEEL = {"rules": "dnv-2019", "material": "steel", "yield_strength": "355 MPa", "life_factor": 1}
@@ -77,20 +78,17 @@ def test_no_curve_lies_above_b1():
 
 def test_the_design_fatigue_factor_lowers_the_screening_limit():
     joint = BASE | {"assumed_fat": "D", "life_factor": None}
-    limit = first(joint, cycles=1e10, inspection_access="none").resistance
+    limit = first(joint, cycles=1e10, life_factor=3).resistance
     assert limit == pytest.approx(52.63 * 3**-0.33)
-    assert checked(joint, loading=load(50, 1e10)).missing == ("inspection_access",)
+    assert checked(joint, loading=load(50, 1e10)).missing == ("life_factor",)
+    light = checked(joint, loading=load(80, 1e5))
+    assert (light.verdict, light.checks[0].cycles) == ("pass", 1e6)
 
 
 def test_the_screening_limit_in_seawater_is_only_recalled():
     joint = BASE | PROTECTED | {"assumed_fat": "D"}
     assert "unconfirmed-rule" in codes(checked(joint, loading=load(50, 1e10)))
     assert "unconfirmed-rule" not in codes(checked(joint, loading=load(60, 2e6)))
-
-
-def across(number, joint, fact, bands):
-    """Rows for each value of one length, in mm."""
-    return [(number, joint | {fact: f"{mm} mm"}, name) for mm, name in bands.items()]
 
 
 R, T, A = "transition_radius", "thickness", "attachment_length"

@@ -152,7 +152,9 @@ def test_a_ladder_of_unknown_names_is_refused(tmp_path):
     assert "ladder: 'Z'" in told(refusal(write_set(tmp_path, CODE, manifest='ladder = ["Z"]')))
 
 
-def test_lint_finds_a_joint_for_which_a_class_has_no_curve(tmp_path):
+def test_lint_finds_a_joint_with_no_curve_and_a_class_that_does_not_exist(tmp_path):
     body = CODE + named("X", '{ thickness = "< 9 mm", strength = 80 }')
+    body += entry("correction", "c", 'rows = [{ class_name = "Q", stress_factor = 2 }]')
     [linted] = lint_all([str(write_set(tmp_path, body, manifest=LADDER))])
     assert "named_class 'X': no row applies" in told(linted.findings)
+    assert "the class 'Q', which does not exist" in told(linted.findings)

@@ -42,20 +42,27 @@ def loading_of(at: SiteView, needs_stress: bool = True) -> Loading:
     if loading.wheel_loads is not None:
         at.show(loading_steps, loading)
         cite_wheel_stresses(at, loading, loading.wheel_loads)
-    if loading.recount is None or at.knows("life_factor") or "life_factor" not in at.rules.tables:
+    if loading.recount is None or at.knows("life_factor") or not _has_life_factor(at):
         return loading
     # One count serves every site, so it is made for the longest service that the table may ask.
-    longest = max((each.value for each in possible_values(at, "life_factor")), default=None)
+    tabled = possible_values(at, "life_factor") if "life_factor" in at.rules.tables else ()
+    longest = max((each.value for each in tabled), default=None)
     return replace(loading, cycles=loading.cycles_for(longest or at.number("life_factor")))
 
 
 def life_factor(at: SiteView, mean_curve: bool) -> float:
     """The factor on the required cycles. A mean curve can fail a joint without it, but not pass."""
-    if at.knows("life_factor") or "life_factor" in at.rules.tables:
+    if at.knows("life_factor") or _has_life_factor(at):
         return at.number("life_factor")
     if mean_curve:
         at.list_under("missing", "life_factor")
     return 1.0
+
+
+def _has_life_factor(at: SiteView) -> bool:
+    """Whether the rule set gives one, or bounds the one that a design leaves out."""
+    rules = at.rules
+    return "life_factor" in rules.tables or any(b.fact == "life_factor" for b in rules.bounds)
 
 
 def verify_stations(site: Classed, stations: Iterable[Station], measure: Measure) -> Station:

@@ -22,17 +22,21 @@ def unaccounted(rules: RuleSet) -> Iterator[Finding]:
 
 
 def unknown_numbers(rules: RuleSet) -> Iterator[Finding]:
-    """A correction for a detail that does not exist would never apply, in silence."""
+    """A correction for a detail or a class that does not exist would never apply, in silence."""
+    kinds = (
+        ("derived_detail", "detail", rules.by_number),
+        ("class_name", "class", rules.class_names),
+    )
     for rule in (*rules.class_corrections, *rules.load_corrections):
         if rules.contents.entries["correction", rule.id].path.parent != rules.contents.folder:
             continue
-        for tests in (*rule.when, *(row.tests for row in rule.rows)):
-            named = {
-                n for test in tests if test.key == "derived_detail" for n in test.choices or ()
-            }
-            for number in sorted(named - {*rules.by_number, "none"}):
-                message = f"it asks for the detail '{number}', which does not exist"
-                mend = did_you_mean(number, rules.by_number) or "Correct the number."
+        for tests, (key, kind, known) in product(
+            (*rule.when, *(r.tests for r in rule.rows)), kinds
+        ):
+            named = {n for test in tests if test.key == key for n in test.choices or ()}
+            for name in sorted(named - {*known, "none"}):
+                message = f"it asks for the {kind} '{name}', which does not exist"
+                mend = did_you_mean(name, known) or "Correct it."
                 yield rules.contents.fault_in("correction", rule.id, message, "invalid-rules", mend)
 
 
