@@ -38,8 +38,7 @@ def test_it_holds_what_a_checker_needs(report, page):
     for wanted in ("Girder", "2 cm", "Table 8.4", "Must be on the drawing", "Miner"):
         assert wanted in page
     assert report.rule_sets[0].sha256 in page
-    assert page.count('<svg class="plot"') == page.count('href="#sketch-transverse_att') == 3
-    assert page.count("<symbol") == 1
+    assert (page.count('<svg class="plot"'), page.count('<svg class="sketch"')) == (4, 3)
 
 
 def test_it_needs_nothing_from_outside(page):
@@ -47,7 +46,7 @@ def test_it_needs_nothing_from_outside(page):
 
 
 def test_a_long_list_of_inputs_is_cut():
-    joint = {**STIFFENER, "loading": {"spectrum": [load(30, 100)] * 500}}
+    joint = {**STIFFENER, "loading": {"history": {"values": [0, 30] * 250, "unit": "MPa"}}}
     assert "and 460 more" in render(weldcheck.check(design(joint), explain=True), "html")
 
 
@@ -58,7 +57,7 @@ def test_chromium_prints_a_summary_and_then_each_joint_on_its_own_pages(page, tm
     flags = ["--headless", "--disable-gpu", "--no-sandbox", "--disable-background-networking"]
     flags += [f"--user-data-dir={tmp_path / 'profile'}", f"--print-to-pdf={pdf}"]
     subprocess.run(["chromium", *flags, source.as_uri()], check=True, capture_output=True)
-    assert 4 <= len(re.findall(rb"/Type /Page\b", pdf.read_bytes())) <= 7
+    assert 4 <= len(re.findall(rb"/Type /Page\b", pdf.read_bytes())) <= 8
 
 
 @pytest.mark.parametrize("name", SKETCHES)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import pytest
 
@@ -45,13 +46,14 @@ def test_people_get_the_range_and_no_life(name):
     text = render(weldcheck.check(design(GUSSET | {"loading": load(72)}), explain=True), name)
     assert "0.900..1.286" in text
     assert "56..80" in text
-    assert "Life" not in text
+    assert not re.search(r"Life:|[\d⁰-⁹] cycles", text)
 
 
 @pytest.mark.parametrize("name", ["markdown", "html"])
 def test_a_question_sorts_below_a_failure(report, name):
     text = render(report, name)
-    assert text.index("J2") < text.index("J1")
+    start = text.find("<body>") + 1
+    assert text.index("J2", start) < text.index("J1", start)
     assert text.index("1.050") < text.index("0.900..1.286")
 
 

@@ -1,6 +1,7 @@
 """Words and figures that every format tells alike."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from weldcheck.assessment.results import (
     HOLDS_UP_TO,
@@ -9,11 +10,17 @@ from weldcheck.assessment.results import (
     JointResult,
     Located,
     Report,
+    Step,
     Verdict,
 )
 from weldcheck.findings import Finding, Severity, Waiver
 from weldcheck.reporting.plain_text import printable
 from weldcheck.units.numbers import format_number
+
+LABELS = ("location", "description", "drawing")
+"""The facts that only say which joint is meant."""
+
+_NAMES_LISTED = 6
 
 
 def outcome(report: Report) -> Verdict:
@@ -111,6 +118,58 @@ def graded(joint: JointResult) -> Check | None:
     if governing is None or governing.fat is not None:
         return governing
     return next((c for c in joint.checks if c.fat is not None and c.site == governing.site), None)
+
+
+def governing_mark(joint: JointResult, graded: Check) -> str:
+    """What governs, where the figures or the class would be taken for those of the plate."""
+    if joint.governing and joint.governing.name != "fatigue":
+        return joint.governing.name.removeprefix("stress_")
+    has_other_sites = any(c.fat is not None and c.site != "root" for c in joint.checks)
+    return "root" if graded.site == "root" and has_other_sites else ""
+
+
+def assumed_elsewhere(joint: JointResult) -> Check | None:
+    """The check that the assumed class speaks of, where another, of another class, governs."""
+    own, governing = next((c for c in joint.checks if c.fat is not None), None), graded(joint)
+    if joint.assumed_fat is None or own is None or governing is None:
+        return None
+    return own if own.fat != governing.fat else None
+
+
+def most_damaged(joint: JointResult) -> Check | None:
+    """The check whose damage and life are the joint's. Open questions leave it with none."""
+    summed = [] if open_range(joint) else [c for c in joint.checks if c.damage is not None]
+    return max(summed, key=lambda c: (c.damage or 0) / (c.damage_limit or 1), default=None)
+
+
+def life_text(check: Check) -> str | None:
+    if check.life is None:
+        return "unlimited" if check.damage is not None else None
+    if check.life_years:
+        return f"{format_number(check.life_years, 3)} years"
+    return f"{format_number(check.life, 3)} cycles"
+
+
+def is_inequality(step: Step) -> bool:
+    return any(sign in (step.substituted or "") for sign in "<≤≥")
+
+
+def labels(joint: JointResult) -> dict[str, str]:
+    """Those that the joint has. They come only with the working."""
+    inputs = joint.inputs or {}
+    return {name: str(inputs[name]) for name in LABELS if name in inputs}
+
+
+def references(report: Report) -> list[str]:
+    """The number and the revision of each project."""
+    projects = dict.fromkeys(design.project for design in report.designs if design.project)
+    told = ((each.number, each.revision and f"revision {each.revision}") for each in projects)
+    return list(filter(None, (", ".join(filter(None, parts)) for parts in told)))
+
+
+def named(ids: Sequence[str]) -> str:
+    more = f" and {len(ids) - _NAMES_LISTED} more" if len(ids) > _NAMES_LISTED else ""
+    return ", ".join(ids[:_NAMES_LISTED]) + more
 
 
 def is_worst_case(joint: JointResult) -> bool:

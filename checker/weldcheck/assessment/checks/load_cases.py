@@ -82,5 +82,6 @@ def _repeats_step(repeats: Repeats) -> Step:
     unit = next((name for name, length in lengths.items() if period > length * 0.999), "s")
     life = f"{shown(times * period, 6)} years"
     life += f" × {shown(1 / lengths[unit], 6)} {unit} a year" * (unit != "years")
-    substituted = f"{life} / {shown(period / lengths[unit], 6)} {unit}"
+    length = shown(period / lengths[unit], 6)
+    substituted = f"{life} / {length} {unit[:-1] if length == '1' and len(unit) > 3 else unit}"
     return step(title, f"repeats = {shown(times, 6)}", None, "design_life / period", substituted)

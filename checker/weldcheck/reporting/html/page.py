@@ -1,29 +1,62 @@
 """A calculation report to file: one page, which needs nothing else to be read or printed."""
 
-import json
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
-from typing import Any
+import re
+from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from weldcheck.assessment.results import JointResult, Report
 from weldcheck.reporting import wording
-from weldcheck.reporting.html import drawing
-from weldcheck.reporting.html.sketches import SKETCHES
-from weldcheck.reporting.html.svg_plots import plot_svg
+from weldcheck.reporting.html import block_tables, notation
+from weldcheck.reporting.html.figures import figures_of
+from weldcheck.reporting.html.inputs import input_rows
+from weldcheck.reporting.html.notation import Notation
 from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.sketches import sketch, sketch_style
 from weldcheck.reporting.terminal.diagnostics import position
-from weldcheck.reporting.wording import waiver_text
-from weldcheck.rulebook.format.vocabulary import vocabulary
-from weldcheck.units.numbers import QuantityError, format_number
-from weldcheck.version import __version__
 
-_MOST_ITEMS, _DEEPEST = 40, 4
+# A style of page for each joint would slow a report that is too long to print anyway.
+_MOST_HEADED = 500
+_MOST_IN_A_NOTEBOOK = 30
 
 
 def render(report: Report) -> str:
+    notations = [Notation(used.symbols or {}) for used in report.rule_sets]
+    by_version = {(u.id, u.version): n for u, n in zip(report.rule_sets, notations, strict=True)}
+    by_id, plain = {set_id: each for (set_id, _), each in by_version.items()}, Notation({})
+
+    def notation_of(joint: JointResult) -> Notation:
+        set_id = joint.rules or ""
+        return by_version.get((set_id, joint.pinned_version or "")) or by_id.get(set_id, plain)
+
+    numbers = {id(joint): number for number, joint in enumerate(report.joints, 1)}
+    return (
+        _environment()
+        .get_template("report.html")
+        .render(
+            report=report,
+            title="; ".join({design.title: None for design in report.designs if design.title}),
+            projects=[design for design in report.designs if design.project],
+            number_of=lambda joint: numbers[id(joint)],
+            notation_of=notation_of,
+            notations=notations,
+            shared=block_tables.SharedCases(report.joints),
+            waived=[located for located in report.all_findings() if located.finding.waiver],
+            headed=report.joints if len(report.joints) <= _MOST_HEADED else (),
+            sketch_style=Markup(sketch_style()),
+        )
+    )
+
+
+def notebook_summary(report: Report) -> str:
+    """The worst joints as a bare table, which takes the style of the page that shows it."""
+    joints = wording.worst_first(report)[:_MOST_IN_A_NOTEBOOK]
+    return _environment().get_template("notebook.html").render(report=report, joints=joints)
+
+
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
@@ -33,28 +66,21 @@ def render(report: Report) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.globals |= {"wording": wording, "tables": block_tables, "zip": zip}
     environment.filters |= {
         "capitalised": wording.capitalised,
-        "figure": lambda value: None if value is None else format_number(value),
-        "spaced": lambda name: name.replace("_", " "),
-        "plot": lambda plot: Markup(plot_svg(plot)),
+        "css_text": _css_text,
+        "figure": notation.figure,
+        "figures": figures_of,
+        "inputs": input_rows,
         "position": position,
-        "sketch": _sketched_type,
-        "typed": lambda inputs: _rows(inputs, "", 0),
-        "waiver_text": waiver_text,
+        "powers_of_ten": notation.powers_of_ten,
+        "prose": notation.prose,
+        "sketch": lambda joint: Markup(sketch(joint.inputs or {}, stated_only=True) or ""),
+        "spaced": notation.spaced,
+        "symbol": notation.symbol_markup,
     }
-    types = {_sketched_type(joint) for joint in report.joints}
-    numbers = {id(joint): number for number, joint in enumerate(report.joints, 1)}
-    return environment.get_template("report.html").render(
-        report=report,
-        wording=wording,
-        version=__version__,
-        title="; ".join({design.title: None for design in report.designs if design.title}),
-        number_of=lambda joint: numbers[id(joint)],
-        waived=[located for located in report.all_findings() if located.finding.waiver],
-        sketches={name: Markup(svg) for name, svg in SKETCHES.items() if name in types},
-        sketch_box=f"0 0 {drawing.WIDTH} {drawing.HEIGHT}",
-    )
+    return environment
 
 
 def _shown(value: object) -> object:
@@ -63,37 +89,7 @@ def _shown(value: object) -> object:
     return printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
-def _sketched_type(joint: JointResult) -> str | None:
-    written = (joint.inputs or {}).get("type")
-    with suppress(QuantityError):
-        if written is not None and (name := vocabulary()["type"].parse(written)) in SKETCHES:
-            return str(name)
-    return None
-
-
-def _rows(inputs: Mapping[str, Any], prefix: str, depth: int) -> Iterator[tuple[str, str]]:
-    """Each value under its dotted name; a list of objects has a row for each."""
-    for key, value in inputs.items():
-        name = f"{prefix}{key}"
-        if isinstance(value, Mapping) and depth < _DEEPEST:
-            yield from _rows(value, f"{name}.", depth + 1)
-        elif isinstance(value, list | tuple) and any(isinstance(v, Mapping) for v in value[:1]):
-            for number, item in enumerate(value[:_MOST_ITEMS], 1):
-                yield f"{name} {number}", _inline(item, depth)
-            if len(value) > _MOST_ITEMS:
-                yield name, f"and {len(value) - _MOST_ITEMS} more"
-        else:
-            yield name, _inline(value, depth)
-
-
-def _inline(value: object, depth: int) -> str:
-    if isinstance(value, Mapping | list | tuple) and depth > _DEEPEST:
-        return "…"
-    if isinstance(value, Mapping):
-        return ", ".join(f"{key}: {_inline(item, depth + 1)}" for key, item in value.items())
-    if isinstance(value, list | tuple):
-        more = f"; and {len(value) - _MOST_ITEMS} more" if len(value) > _MOST_ITEMS else ""
-        return f"[{'; '.join(_inline(item, depth + 1) for item in value[:_MOST_ITEMS])}{more}]"
-    if isinstance(value, float):
-        return repr(value).removesuffix(".0")
-    return json.dumps(value) if isinstance(value, bool) or value is None else str(value)
+def _css_text(text: str) -> Markup:
+    """A user's text as a string of CSS, short enough for a margin."""
+    text = printable(text if len(text) <= 90 else f"{text[:89]}…")
+    return Markup('"' + re.sub(r"[^A-Za-z0-9]", lambda m: f"\\{ord(m[0]):06x}", text) + '"')

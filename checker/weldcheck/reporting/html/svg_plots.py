@@ -1,15 +1,17 @@
-"""A check's diagram as inline SVG, styled by the page that holds it."""
+"""A check's diagrams as inline SVG, styled by the page that holds them."""
 
 import math
 from collections.abc import Iterator, Sequence
 from html import escape
+from itertools import accumulate, pairwise
 
-from weldcheck.assessment.results import Plot, Series
+from weldcheck.assessment.results import Check, Plot, Series
+from weldcheck.reporting.html.notation import powers_of_ten
 from weldcheck.units.numbers import format_number
 
 _WIDTH, _HEIGHT = 440, 250
 _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 424, 24, 210
-_MOST_TICKS = 8
+_MOST_TICKS, _MOST_LABELS = 8, 12
 _COLOURS = 4
 _KEY_DOT, _KEY_LINE = '<circle cx="{}" cy="11" r="4"/>', '<path d="M{} 11m-8 0h16"/>'
 
@@ -34,9 +36,8 @@ def plot_svg(plot: Plot) -> str:
         return ""
     xs, ys = zip(*(point for _, points in drawn for point in points), strict=True)
     x, y = _Axis(xs, plot.logarithmic, _LEFT, _RIGHT), _Axis(ys, plot.logarithmic, _BOTTOM, _TOP)
-    title = escape(f"{plot.y_label} against {plot.x_label}")
-    parts = [f'<svg class="plot" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{title}">']
-    parts += _frame(plot, x, y)
+    parts = [_opening(f"{plot.y_label} against {plot.x_label}")]
+    parts += _frame(plot.x_label, plot.y_label, x, y)
     key_at = _LEFT
     for index, (series, points) in enumerate(drawn):
         placed = [(x.at(along), y.at(up)) for along, up in points]
@@ -47,21 +48,52 @@ def plot_svg(plot: Plot) -> str:
     return "".join([*parts, "</svg>"])
 
 
+def damage_svg(check: Check) -> str:
+    """Each block's damage, stacked on that of the blocks before it, against the limit."""
+    damages = [block.damage or 0.0 for block in check.blocks]
+    if not (check.damage_limit and check.damage and check.damage < 1e100 and damages):
+        return ""
+    y = _Axis([check.damage * 1.02, check.damage_limit * 1.02], False, _BOTTOM, _TOP)
+    width, sums = (_RIGHT - _LEFT) / (len(damages) + 1), [0.0, *accumulate(damages)]
+    stride = math.ceil(len(damages) / _MOST_LABELS)
+
+    def bar(index: int, low: float, high: float) -> str:
+        place = f'x="{_LEFT + (index + 0.1) * width:.1f}" y="{y.at(high)}"'
+        return f'<rect {place} width="{0.8 * width:.1f}" height="{y.at(low) - y.at(high):.1f}"/>'
+
+    def label(index: int, text: str) -> str:
+        return _text(text, round(_LEFT + (index + 0.5) * width, 1), _BOTTOM + 15)
+
+    parts = [_opening("Damage of each block, and its sum"), *_frame("Block", "Damage", None, y)]
+    parts += ['<g class="s1">', *(bar(n, *ends) for n, ends in enumerate(pairwise(sums))), "</g>"]
+    parts += [f'<g class="s2">{bar(len(damages), 0, sums[-1])}</g>', label(len(damages), "Sum")]
+    parts += [label(n, str(n + 1)) for n in range(0, len(damages) - stride + 1, stride)]
+    line = f'<path d="M{_LEFT} {y.at(check.damage_limit)}H{_RIGHT}"/>'
+    parts += [f'<g class="limit">{line}{_KEY_LINE.format(_LEFT + 8)}</g>']
+    return "".join([*parts, _text("Limit", _LEFT + 20, 15, "start"), "</svg>"])
+
+
+def _opening(title: str) -> str:
+    box = f"0 0 {_WIDTH} {_HEIGHT}"
+    return f'<svg class="plot" viewBox="{box}" role="img" aria-label="{escape(title)}">'
+
+
 def _drawable(series: Series, plot: Plot) -> list[tuple[float, float]]:
     least = 1e-100 if plot.logarithmic else -1e100
     return [point for point in series.points if all(least < value < 1e100 for value in point)]
 
 
-def _frame(plot: Plot, x: _Axis, y: _Axis) -> Iterator[str]:
-    grid = [f"M{x.at(tick)} {_TOP}V{_BOTTOM}" for tick in x.ticks]
+def _frame(x_label: str, y_label: str, x: _Axis | None, y: _Axis) -> Iterator[str]:
+    along = {tick: x.at(tick) for tick in x.ticks} if x else {}
+    grid = [f"M{at} {_TOP}V{_BOTTOM}" for at in along.values()]
     grid += [f"M{_LEFT} {y.at(tick)}H{_RIGHT}" for tick in y.ticks]
     yield f'<path class="grid" d="{"".join(grid)}"/>'
-    for tick in x.ticks:
-        yield _text(_tick(tick), x.at(tick), _BOTTOM + 15)
+    for tick, at in along.items():
+        yield _text(_tick(tick), at, _BOTTOM + 15)
     for tick in y.ticks:
         yield _text(_tick(tick), _LEFT - 5, round(y.at(tick) + 4, 1), "end")
-    yield _text(plot.x_label, (_LEFT + _RIGHT) / 2, _HEIGHT - 7)
-    yield f'<g transform="rotate(-90)">{_text(plot.y_label, -(_TOP + _BOTTOM) / 2, 12)}</g>'
+    yield _text(x_label, (_LEFT + _RIGHT) / 2, _HEIGHT - 7)
+    yield f'<g transform="rotate(-90)">{_text(y_label, -(_TOP + _BOTTOM) / 2, 12)}</g>'
 
 
 def _marks(series: Series, placed: Sequence[tuple[float, float]]) -> str:
@@ -76,11 +108,14 @@ def _marks(series: Series, placed: Sequence[tuple[float, float]]) -> str:
 
 def _tick(value: float) -> str:
     power = round(math.log10(value)) if value > 0 else 0
-    return f"1e{power}" if power > 3 and value == 10.0**power else format_number(value, 3)
+    return powers_of_ten(
+        f"1e{power}" if power > 3 and value == 10.0**power else format_number(value, 3)
+    )
 
 
 def _text(text: str, x: float, y: float, anchor: str = "middle") -> str:
-    return f'<text x="{x}" y="{y}" text-anchor="{anchor}">{escape(text)}</text>'
+    anchored = f' class="{anchor}"' * (anchor != "middle")
+    return f'<text x="{x}" y="{y}"{anchored}>{escape(text)}</text>'
 
 
 def _log_ticks(low: float, high: float) -> list[float]:

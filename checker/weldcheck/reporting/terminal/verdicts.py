@@ -21,7 +21,6 @@ STYLES = {
     "invalid": "bold red",
 }
 _BAR = 8
-_NAMES_LISTED = 6
 _WORST_CASE = "With facts missing, a range is lowest..highest; one figure is the worst case."
 
 
@@ -120,17 +119,9 @@ def class_cells(joint: JointResult) -> list[str]:
     graded = wording.graded(joint)
     if graded is None:
         return ["-", "-"]
-    detail, mark = graded.detail or "-", _mark(joint, graded)
+    detail, mark = graded.detail or "-", wording.governing_mark(joint, graded)
     detail += f" {mark}" if mark not in detail else ""
     return [printable(detail), wording.class_text(graded)]
-
-
-def _mark(joint: JointResult, graded: Check) -> str:
-    """What governs, where the figures or the class would be taken for those of the plate."""
-    if joint.governing and joint.governing.name != "fatigue":
-        return joint.governing.name.removeprefix("stress_")
-    has_other_sites = any(c.fat is not None and c.site != "root" for c in joint.checks)
-    return "root" if graded.site == "root" and has_other_sites else ""
 
 
 def figure_text(value: float | None) -> str:
@@ -210,10 +201,7 @@ def _told_once(finding: Finding, joint: JointResult) -> bool:
 
 
 def _named(ids: Sequence[str], total: int) -> str:
-    if len(ids) == total > 1:
-        return "all"
-    more = f" and {len(ids) - _NAMES_LISTED} more" if len(ids) > _NAMES_LISTED else ""
-    return ", ".join(ids[:_NAMES_LISTED]) + more
+    return "all" if len(ids) == total > 1 else wording.named(ids)
 
 
 def _working(joint: JointResult, width: int) -> Iterator[Line]:
