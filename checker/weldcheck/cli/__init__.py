@@ -17,6 +17,7 @@ COMMANDS = {
     "check": "checking",
     "audit": "checking",
     "compare": "comparing",
+    "serve": "serving",
     "details": "catalogues",
     "explain": "explaining",
     "rules": "rule_files",

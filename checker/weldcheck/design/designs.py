@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from weldcheck.design.files.json_source import JsonSource, lists_more_than
+from weldcheck.design.files.named_files import named_folders
 from weldcheck.design.files.object_reader import ObjectReader, Origin, unplaced
 from weldcheck.design.files.progress import waiting
 from weldcheck.design.files.tabular.header_rows import header_in_text
@@ -231,4 +232,4 @@ def _rule_folders(top: ObjectReader) -> tuple[Path, ...]:
     if not isinstance(names, list) or not all(isinstance(n, str) and "\0" not in n for n in names):
         top.refuse("rule_sets", "rule_sets must be a list of folders", 'Write ["our-rules"].')
         return ()
-    return tuple(top.origin.folder / name for name in names)
+    return named_folders(top, "rule_sets", names)

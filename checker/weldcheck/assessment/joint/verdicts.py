@@ -80,6 +80,12 @@ def rules_of(joint: Joint, library: Library) -> RuleSet:
         raise InputError(finding_at(place, "unknown-rule-set", error.message, error.mend)) from None
 
 
+def plain_request(joint: Joint, library: Library) -> Request:
+    """A check of the joint, on no terms of the project's own. Raises ``InputError``."""
+    rules = rules_of(joint, library)
+    return Request(_with_class_named(joint, rules), rules, False, _claimed_number(joint, rules))
+
+
 def _claimed_number(joint: Joint, rules: RuleSet) -> str | None:
     written: str | None = joint.facts.get("detail")
     if written is None:

@@ -1,14 +1,15 @@
 """Files that a design names. Each is read once, however many joints name it."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
 from weldcheck.design.files.object_reader import ObjectReader
+from weldcheck.design.files.uploads import upload_path, uploaded
 from weldcheck.digests import note_file
-from weldcheck.findings import InputError, did_you_mean, quoted
-from weldcheck.paths import is_file
+from weldcheck.findings import InputError, did_you_mean, finding_at, quoted
+from weldcheck.paths import is_file, size_of
 from weldcheck.units.numbers import QuantityError
 
 T = TypeVar("T")
@@ -30,7 +31,10 @@ def named_file(reader: ObjectReader, key: str) -> NamedFile | None:
             raise QuantityError(f"{quoted(written)} is not a file's name", "Write it in quotes.")
         whole = written.strip()
         book, _, sheet = whole.rpartition("#")
-        for name, its_sheet in ((whole, None), (book, sheet.strip())):
+        meanings = ((whole, None), (book, sheet.strip()))
+        if (files := uploaded()) is not None:
+            return _among_uploads(files, meanings)
+        for name, its_sheet in meanings:
             for path in (reader.origin.folder / n for n in (name, name.replace("\\", "/"))):
                 if is_file(path):
                     note_file(path)
@@ -41,6 +45,29 @@ def named_file(reader: ObjectReader, key: str) -> NamedFile | None:
         raise QuantityError(f"there is no file {quoted(whole, 200)}", mend)
 
     return reader.read(key, found)
+
+
+def named_folders(reader: ObjectReader, key: str, names: Sequence[str]) -> tuple[Path, ...]:
+    """The folders of rule sets under a key. An uploaded design may have none read."""
+    if uploaded() is None:
+        return tuple(reader.origin.folder / name for name in names)
+    for name in names:
+        message = f"{key}: the page does not read the folder {quoted(name)}"
+        mend = "To use its rule sets, name it with `weldcheck serve --rules`."
+        place = reader.place(key)
+        reader.faults.append(finding_at(place, "unreadable-file", message, mend, severity="note"))
+    return ()
+
+
+def _among_uploads(
+    files: Mapping[str, bytes], meanings: Sequence[tuple[str, str | None]]
+) -> NamedFile:
+    for name, sheet in meanings:
+        if (path := upload_path(name)) in files:
+            note_file(path, files[path])
+            return NamedFile(path, sheet)
+    mend = "Open it on the page too. Each file that the design names needs a name of its own."
+    raise QuantityError(f"there is no file {quoted(meanings[0][0], 200)} among those opened", mend)
 
 
 def _near_name(path: Path) -> str | None:
@@ -63,7 +90,7 @@ class ReadOnce:
         """``read(file, *how)``; or None, with its faults reported to ``reader``."""
         key = (read, file, how)
         if key not in self._kept:
-            size = Path(file.path).stat().st_size
+            size = size_of(file.path)
             while self._kept and self._bytes + size > _MOST_BYTES_KEPT:
                 self._bytes -= self._kept.pop(next(iter(self._kept)))[1]
             try:

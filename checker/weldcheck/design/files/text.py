@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from weldcheck.design.files.uploads import uploaded
 from weldcheck.findings import InputError, Place, finding_at
 
 STANDARD_INPUT = "-"
@@ -27,6 +28,8 @@ def unreadable(place: Place, message: str, mend: str) -> InputError:
 
 def first_bytes(name: str, count: int) -> bytes:
     """The start of a file; nothing if it cannot be read."""
+    if (files := uploaded()) is not None:
+        return files.get(name, b"")[:count]
     try:
         with Path(name).open("rb") as file:
             return file.read(count)
@@ -36,6 +39,10 @@ def first_bytes(name: str, count: int) -> bytes:
 
 def read_bytes(name: str) -> bytes:
     """The content of a file, or of standard input for ``-``."""
+    if (files := uploaded()) is not None:
+        if name not in files:
+            raise unreadable(Place(name), "the file was not uploaded", "Open it with the design.")
+        return files[name]
     try:
         if name == STANDARD_INPUT:
             if sys.stdin is None:

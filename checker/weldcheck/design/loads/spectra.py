@@ -101,6 +101,21 @@ def ordinary_blocks(written: object) -> Cycles | None:
     return Cycles(ranges, means, counts)
 
 
+def blocks_as_written(file: NamedFile) -> list[dict[str, object]]:
+    """A table's blocks as a design lists them. Raises ``InputError`` as its reading does."""
+    _from_table(file)
+    try:
+        _blocks_in_rows(file)
+    except InputError:
+        return [
+            {"stress_range": f"{block.range!r} MPa", "cycles": block.cycles}
+            | ({} if np.isnan(block.mean) else {"stress_mean": f"{block.mean!r} MPa"})
+            for block in blocks_of_matrix(file) or ()
+        ]
+    rows = read_table(file.path, _COLUMNS, _ALIASES, file.sheet, _is_spectrum).rows
+    return [{key: row.values[key] for key in row.values if key in BLOCK_KEYS} for row in rows]
+
+
 def _stresses(texts: list[str], lowest: float) -> Array:
     lines = "\n".join(texts) + "\n"
     if not _IN_MPA.fullmatch(lines):

@@ -75,6 +75,23 @@ def deciding_keys(part: Region, whole: Region) -> frozenset[str]:
     return frozenset(key for key in part.keys if _whatever(part, key) & rest)
 
 
+def sway(key: str, part: Region, whole: Region) -> float:
+    """The share of ``whole`` in which a change of ``key`` alone leads into or out of ``part``."""
+    if key not in part.keys:
+        return 0.0
+    either = _whatever(part, key) & _whatever(whole - part, key)
+    return _share(either & whole) / _share(whole)
+
+
+@lru_cache(_REMEMBERED)
+def _share(region: Region) -> float:
+    """Of all the ways in which the facts could be, with a key's candidates equally likely."""
+    if not region.branches:
+        return float(bool(region))
+    counts = [(mask.bit_count(), child) for mask, child in region.branches]
+    return sum(count * _share(child) for count, child in counts) / sum(n for n, _ in counts)
+
+
 def _remembered(operation: _Operation) -> _Operation:
     """An operation on two regions of which one at least asks about a key, branch by branch."""
 

@@ -1,0 +1,1 @@
+"""The guided page of `weldcheck serve`. It holds no rule and no calculation."""

@@ -1,0 +1,76 @@
+"""Whole files on their way into the page and out of it."""
+
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import PurePosixPath
+from typing import Any
+
+from weldcheck.assessment.results import Report
+from weldcheck.design.designs import looks_like_design
+from weldcheck.design.files.named_files import NamedFile
+from weldcheck.design.files.uploads import only_uploads, upload_path
+from weldcheck.design.loads.spectra import blocks_as_written
+from weldcheck.findings import InputError, Place, finding_at
+from weldcheck.page.answers import Work, standing
+from weldcheck.page.engine import Engine, Upload, design_text
+from weldcheck.page.markup import fragment
+from weldcheck.reporting import render
+
+MOST_JOINTS = 2000
+
+
+def opened(engine: Engine, files: Mapping[str, bytes]) -> dict[str, Any]:
+    """The design among some files, as JSON. Without one, they are files for the design at hand."""
+    with only_uploads(files):
+        names = [name for name in files if looks_like_design(upload_path(name))]
+    if not names:
+        return {"design": None}
+    if len(names) > 1:
+        raise _refusal(names[1], f"{names[0]} is a design too", "Open one design at a time.")
+    [name] = names
+    with engine.reading(original := Upload(name, files)) as read:
+        design = {"format": 1, **read.top.values, "joints": [row.values for row in read.rows]}
+    if len(design["joints"]) > MOST_JOINTS:
+        message = f"the page holds at most {MOST_JOINTS} joints"
+        raise _refusal(name, message, "Split the design, or use `weldcheck check`.")
+    saved = f"{PurePosixPath(upload_path(name)).stem}.json"
+    before = engine.check(original)
+    # Some faults, such as a key that is given twice, would vanish unmended from the JSON.
+    if before.verdict == "invalid":
+        mended = _faults(before) - _faults(engine.check(Upload.of(saved, design, files)))
+        if hidden := [f for _, f in before.all_findings() if (f.code, f.fact) in mended]:
+            raise InputError(*hidden)
+    return {"design": design, "name": saved, "source": name}
+
+
+def verdicts(engine: Engine, work: Work) -> dict[str, Any]:
+    report = engine.check(work.whole())
+    return {
+        "verdicts": [standing(joint) for joint in report.joints],
+        "findings": fragment("finding_list", findings=report.findings),
+    }
+
+
+def saved(engine: Engine, work: Work) -> dict[str, str]:
+    return {"text": design_text(work.design)}
+
+
+def report(engine: Engine, work: Work) -> dict[str, str]:
+    return {"text": render(engine.check(work.whole(), explain=True), "html")}
+
+
+def pasted_spectrum(text: str) -> dict[str, Any]:
+    with only_uploads({"pasted.txt": text.encode(errors="replace")}):
+        return {"blocks": blocks_as_written(NamedFile(upload_path("pasted.txt"), None))}
+
+
+def _faults(report: Report) -> Counter[tuple[str, str | None]]:
+    return Counter(
+        (finding.code, finding.fact)
+        for joint, finding in report.all_findings()
+        if finding.severity == "error" and (joint is None or joint.verdict == "invalid")
+    )
+
+
+def _refusal(name: str, message: str, mend: str) -> InputError:
+    return InputError(finding_at(Place(name), "unreadable-file", message, mend))
