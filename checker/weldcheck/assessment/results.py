@@ -5,11 +5,12 @@ Those that each joint has many of have no slots, which makes them quick to pass 
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 from weldcheck.design.overrides import Override
 from weldcheck.design.title_blocks import Project
 from weldcheck.findings import Finding
+from weldcheck.mechanics.section.pictures import SectionPicture
 from weldcheck.rulebook.format.models import Evidence
 from weldcheck.version import __version__
 
@@ -132,6 +133,8 @@ class Check:
     figures: Mapping[str, float | None] | None = None
     steps: tuple[Step, ...] = ()
     plot: Plot | None = None
+    # Not a field, since a mesh is too large for a report that programs read.
+    section = cast(SectionPicture | None, None)
 
     @property
     def blocks(self) -> tuple[Block, ...]:

@@ -1,6 +1,7 @@
 """Theory of critical distances: the stress at a point, or over a line, ahead of a sharp notch."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from weldcheck.assessment.approaches.shared.local_checks import (
     scaled_demand,
 )
 from weldcheck.assessment.approaches.shared.notch_intensities import intensities
+from weldcheck.assessment.approaches.shared.section_checks import Found, Quantity, assess_section
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.working import step
@@ -22,10 +24,17 @@ from weldcheck.mechanics.notch_fields import (
 )
 from weldcheck.units.numbers import format_number as shown
 
+if TYPE_CHECKING:
+    from weldcheck.mechanics.section.solutions import Reading
+
 
 def assess(local: Local, at: SiteView) -> None:
     at = at.stating(distance_method=local.facts.get("distance_method", "point"))
-    assess_notch(at, "critical_distance", local.notch, partial(_demand, local))
+    if local.has_section:
+        measure = Measure(f"{at.get('distance_method')} stress range")
+        assess_section(at, "critical_distance", Quantity(_modelled, lambda _: measure))
+    else:
+        assess_notch(at, "critical_distance", local.notch, partial(_demand, local))
 
 
 def _demand(local: Local, at: SiteView) -> Demand:
@@ -54,3 +63,10 @@ def _mean_over(path: StressPath, length: float) -> float:
     inside = path.distances[(path.distances > 0) & (path.distances < length)]
     distances = [0.0, *inside.tolist(), length]
     return float(np.trapezoid([path.at(distance) for distance in distances], distances)) / length
+
+
+def _modelled(reading: "Reading", at: SiteView) -> Found:
+    length, notch = at.number("critical_distance"), reading.notch
+    if at.get("distance_method") == "point":
+        return [(reading.point_stress(length / 2), notch.tip + notch.ahead * length / 2)]
+    return [(reading.line_stress(2 * length), notch.tip)]

@@ -1,6 +1,10 @@
 """Structural hot-spot stress at the toe. Every other site is checked by nominal stress."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
@@ -9,6 +13,7 @@ from weldcheck.assessment.approaches.shared.local_checks import (
     check_other_sites,
     scaled_demand,
 )
+from weldcheck.assessment.approaches.shared.section_checks import Found, Quantity, assess_section
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.classification import classify
@@ -16,22 +21,46 @@ from weldcheck.assessment.resistance.site_classes import Classed
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.working import step
 from weldcheck.design.local.given import Local
-from weldcheck.design.local.paths import StressPath
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number
 
+if TYPE_CHECKING:
+    from weldcheck.mechanics.section.solutions import Reading
+
+# How the built-in model is read, unless the design says otherwise.
+ON_FINE_MESH = "a_fine_linear"
 _MEASURE = Measure("hot-spot stress range")
 # Tables of a rule set. With the second, it offers the reference-detail method.
 _EXTRAPOLATED, _SCALED_CLASS = "extrapolated_stress", "hot_spot_class"
 
 
 def assess(local: Local, at: SiteView) -> None:
+    if local.has_section:
+        _assess_section(at.given({"extrapolation": local.facts.get("extrapolation", ON_FINE_MESH)}))
+        return
     at, open_root = at.given({"extrapolation": local.facts.get("extrapolation", "none")}), False
     with at.attempt():
         toe = _toe(local, at)
         open_root = toe.at.get("open_root")
         check_locally(toe, partial(_demand, local), limits_own_range=True)
     check_other_sites(at, "toe", open_root)
+
+
+def modelled_hot_spot(reading: "Reading", at: SiteView) -> Found:
+    path = reading.surface_path()
+    return [
+        (_extrapolated(at, lambda distance: float(np.interp(distance, *path))), reading.notch.tip)
+    ]
+
+
+def _assess_section(at: SiteView) -> None:
+    if not at.get("extrapolation").startswith("a_"):
+        message = "the model's toe lies on a plate's face, and its stress is extrapolated there"
+        raise NotCoveredError(message, fact="local", mend="Remove extrapolation.")
+    if not at.rules.details_for("hot_spot", "plate", "normal", None):
+        message = f"{at.rules.id} has no hot-spot classes, and the model draws no reference detail"
+        raise NotCoveredError(message, fact="local", mend="Give the stresses of both models.")
+    assess_section(at, "hot_spot", Quantity(modelled_hot_spot, lambda _: _MEASURE, structural=True))
 
 
 def _toe(local: Local, at: SiteView) -> Classed:
@@ -66,13 +95,13 @@ def _by_reference_detail(local: Local, at: SiteView) -> Classed:
 
 def _demand(local: Local, at: SiteView) -> Demand:
     path = local.paths.get("surface_path")
-    stress = local.values.get("hot_spot_stress") if path is None else _extrapolated(at, path)
+    stress = local.values.get("hot_spot_stress") if path is None else _extrapolated(at, path.at)
     if stress is None:
         raise MissingFactError("local")
     return scaled_demand(at, stress, local.reference, _MEASURE, {"hot_spot_stress": stress})
 
 
-def _extrapolated(at: SiteView, path: StressPath) -> float:
+def _extrapolated(at: SiteView, stress_at: Callable[[float], float]) -> float:
     """Each ``path_stress_n`` that the formula names is read at the table ``path_distance_n``."""
     tables = at.rules.tables
     row = at.row_of(tables[_EXTRAPOLATED]) if _EXTRAPOLATED in tables else None
@@ -85,6 +114,6 @@ def _extrapolated(at: SiteView, path: StressPath) -> float:
         # A missing thickness is asked for, since its extremes would lie off any path.
         if (point := at.row_of(table)) and point.value:
             at.required(*(fact for fact in point.value.names if fact not in tables))
-        at = at.given({name: path.at(at.number(table.id))})
+        at = at.given({name: stress_at(at.number(table.id))})
         at.show(step, "Read from the path", f"{name} = {format_number(at.get(name), 5)} MPa")
     return at.number(_EXTRAPOLATED)

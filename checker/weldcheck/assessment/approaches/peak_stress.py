@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from typing import TYPE_CHECKING
 
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
@@ -10,6 +11,7 @@ from weldcheck.assessment.approaches.shared.local_checks import (
     scaled_demand,
     singular_modes,
 )
+from weldcheck.assessment.approaches.shared.section_checks import Found, Quantity, assess_section
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.classification import classify
@@ -25,6 +27,9 @@ from weldcheck.mechanics.notch_fields import (
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
+if TYPE_CHECKING:
+    from weldcheck.mechanics.section.solutions import Reading
+
 _PEAK_KEYS = {1: "peak_stress", 2: "peak_stress_ii", 3: "peak_stress_iii"}
 _EQUIVALENT = Measure("equivalent peak stress range")
 # A third of the thickness, typed to four figures, is still a third.
@@ -33,6 +38,9 @@ _ROUNDING = HOLDS_UP_TO + 5e-4
 
 def assess(local: Local, at: SiteView) -> None:
     """Opening alone is always checked: the mixed-mode curve is higher, but shear is no help."""
+    if local.has_section:
+        assess_section(at, "peak_stress", Quantity(_modelled, lambda _: _EQUIVALENT))
+        return
     given = {mode: local.values[key] for mode, key in _PEAK_KEYS.items() if key in local.values}
     if given and "element_type" not in local.facts:
         at.list_under("presumed", "the peak stress is from four-node plane elements")
@@ -94,3 +102,14 @@ def _require_density(at: SiteView, notch_size: float, element_size: float) -> No
             fact="local",
             mend=f"Mesh again, with an element_size of at most {shown(notch_size / least)} mm.",
         )
+
+
+def _modelled(reading: "Reading", at: SiteView) -> Found:
+    """A calibration K_FE belongs to one mesher, so the stress is taken from the energy itself."""
+    radius, poisson = at.number("control_radius"), at.number("poisson_ratio")
+    energy = reading.energy(radius, poisson)
+    stress = math.sqrt(2 * abs(energy) / (1 - poisson**2))
+    formula = "sqrt(2 E × energy density / (1 − ν^2))"
+    substituted = f"sqrt(2 × {shown(abs(energy), 5)} / (1 − {poisson:g}^2))"
+    at.show(step, "Equivalent peak stress", f"{shown(stress, 5)} MPa", None, formula, substituted)
+    return [(math.copysign(stress, energy), reading.notch.tip)]

@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from typing import TYPE_CHECKING
 
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
@@ -10,6 +11,7 @@ from weldcheck.assessment.approaches.shared.local_checks import (
     singular_modes,
 )
 from weldcheck.assessment.approaches.shared.notch_intensities import intensities
+from weldcheck.assessment.approaches.shared.section_checks import Found, Quantity, assess_section
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.results import Step
 from weldcheck.assessment.site_view import SiteView
@@ -24,11 +26,17 @@ from weldcheck.mechanics.notch_fields import (
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
+if TYPE_CHECKING:
+    from weldcheck.mechanics.section.solutions import Reading
+
 _ENERGY = Measure("energy density range", "N*mm/mm^3", power=2)
 _MATERIAL = ("control_radius", "elastic_modulus", "poisson_ratio")
 
 
 def assess(local: Local, at: SiteView) -> None:
+    if local.has_section:
+        assess_section(at, "sed", Quantity(_modelled, lambda _: _ENERGY))
+        return
     has_shear = any(
         nsif and mode != 1 and singularity(mode, local.notch.opening or 0) > 0
         for mode, nsif in local.nsifs.items()
@@ -91,3 +99,8 @@ def _sharp(local: Local, at: SiteView) -> Demand:
         at.show(mode_step, mode, coefficient, order, part)
     energy = math.copysign(energy, by_mode.get(1, 1))
     return scaled_demand(at, energy, found.reference, _ENERGY, figures)
+
+
+def _modelled(reading: "Reading", at: SiteView) -> Found:
+    radius, modulus, poisson = map(at.number, _MATERIAL)
+    return [(reading.energy(radius, poisson) / modulus, reading.notch.tip)]

@@ -73,7 +73,8 @@ def verify_stations(site: Classed, stations: Iterable[Station], measure: Measure
             (worst, *others),
             key=lambda station: _rated(site.anew(), station.cycles, measure)[0].utilisation or 0,
         )
-    verify(site, worst.cycles, measure).figures = worst.figures or None
+    check = verify(site, worst.cycles, measure)
+    check.figures, check.section = worst.figures or None, worst.picture
     return worst
 
 

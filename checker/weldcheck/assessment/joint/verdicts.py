@@ -152,7 +152,7 @@ def assess_request(request: Request, explain: bool) -> JointResult:
     checks, remarks = merged.checks, merged.remarks
     if explain:
         for check, worked in zip(checks, calculation.worked_checks(merged.reported), strict=False):
-            check.steps, check.plot = worked.steps, worked.plot
+            check.steps, check.plot, check.section = worked.steps, worked.plot, worked.section
     lists: dict[str, list[str]] = {
         "presumed": start.presumed,
         "requirements": [],

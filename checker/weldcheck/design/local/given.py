@@ -41,6 +41,11 @@ class Local:
     tensor: Array | None = None
 
     @property
+    def has_section(self) -> bool:
+        """Whether the built-in model gives the results. It holds only the facts that it draws."""
+        return "model" in self.facts
+
+    @property
     def is_modelled(self) -> bool:
         """Whether there is a result that holds the joint's own shape."""
         has_tensor = self.tensor is not None and self.facts.get("stress_basis") != "nominal"
@@ -63,6 +68,8 @@ def read_local(joint: Joint, approach: str) -> Local:
     reader = joint.reader("local", faults)
     if reader is None:
         raise InputError(*faults)
+    if "model" in reader and "model" in needs.results:
+        return _of_section(reader, needs.beside_model, faults)
     reader.allow_only(needs.keys, dict.fromkeys(local_keys(), _OF_ANOTHER_APPROACH))
     own = {key: value for key, value in reader.values.items() if key in needs.keys}
     reader = ObjectReader(own, reader.origin, reader.keys, faults)
@@ -83,6 +90,17 @@ def read_local(joint: Joint, approach: str) -> Local:
         raise InputError(*faults)
     reference = values.pop("reference", None)
     return Local(reference, notch, "site" in reader, facts, values, paths, nsifs, tensor)
+
+
+def _of_section(reader: ObjectReader, qualifiers: list[str], faults: list[Finding]) -> Local:
+    keys = ("model", *qualifiers)
+    reader.allow_only(
+        keys, dict.fromkeys(local_keys(), "The model finds its own. Keep one of the two.")
+    )
+    facts = {key: _READERS["fact"](reader, key) for key in keys if key in reader}
+    if faults:
+        raise InputError(*faults)
+    return Local(facts=facts)
 
 
 def _require_reference(reader: ObjectReader, results: list[str], joint: Joint) -> None:

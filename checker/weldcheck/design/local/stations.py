@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.mechanics.cycles import Cycles
+from weldcheck.mechanics.section.pictures import SectionPicture
 
 
 class Station(NamedTuple):
@@ -16,6 +17,7 @@ class Station(NamedTuple):
 
     cycles: Cycles
     figures: Mapping[str, float | None] | None = None
+    picture: SectionPicture | None = None
 
 
 def scaled_to(nominal: Cycles, value: float, reference: float | None, power: float = 1) -> Cycles:

@@ -24,6 +24,7 @@ class Needs:
 
     results: list[str] = field(default_factory=list)
     qualifiers: list[str] = field(default_factory=list)
+    beside_model: list[str] = field(default_factory=list)
     companions: Sequence[Companion] = ()
     alternatives: Sequence[list[list[str]]] = ()
     classes: bool = True

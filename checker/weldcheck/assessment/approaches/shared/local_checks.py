@@ -103,10 +103,13 @@ def check_locally(classed: Classed, demand_of: DemandOf, limits_own_range: bool 
         aside(classed.at, check)
 
 
-def check_other_sites(at: SiteView, crack: str, open_root: bool = False) -> None:
+def check_other_sites(
+    at: SiteView, crack: str, open_root: bool = False, with_toe: bool = False
+) -> None:
     """A local result says nothing of the joint's other sites, which nominal stress must check.
 
-    With ``open_root``, the plate's nominal class stands for a root.
+    With ``open_root``, the plate's nominal class stands for a root. A root's result may come
+    ``with_toe``.
     """
     if at.request.audit:
         return
@@ -118,7 +121,7 @@ def check_other_sites(at: SiteView, crack: str, open_root: bool = False) -> None
     at = as_nominal(at).given({"modelled": False, "beside_local": True})
     for site in list(sites_of(at)):
         its_crack = "root" if open_root and site.site == "plate" else site.crack
-        if its_crack != crack:
+        if its_crack != crack and not (with_toe and its_crack == "toe"):
             told = f"the local result is the {crack}'s, and the joint's {its_crack}"
             aside(at, partial(_check_nominally, site, told))
     account_for_sites(at, "normal", crack)
