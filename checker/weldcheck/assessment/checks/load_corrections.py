@@ -89,10 +89,20 @@ def apply_loads(at: SiteView, cycles: Cycles, power: float = 1) -> Loaded:
                 else:
                     stress = stress / factor
     gamma_f, gamma_m = settle(at, partial_factors)
-    stress = (stress * gamma_f) ** power
+    stress = (stress * _tabled_misalignment(at) * gamma_f) ** power
     unchanged = isinstance(stress, float) and stress == 1
     ranges = ranges if unchanged else ranges * stress
     return Loaded(ranges, (strength / gamma_m) ** power, gamma_f**power, gamma_m**power)
+
+
+def _tabled_misalignment(at: SiteView) -> float:
+    """A company's table of k_m, which the codes' corrections pass over as not stated."""
+    table = at.rules.tables.get("misalignment_factor")
+    if table is None or at.knows(table.id) or at.get("stress") == "shear":
+        return 1.0
+    if any(not isinstance(each, str) and each.rule is table for each in at.record.read):
+        return 1.0
+    return at.number(table.id)
 
 
 def _evaluated(rule: Rule, row: Row, name: str, values: CycleValues, chosen: Any) -> Any:
