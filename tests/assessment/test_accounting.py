@@ -10,7 +10,7 @@ from weldcheck.rulebook.lint.faults import lint_all
 
 LIGHT = STIFFENER | {"loading": load(40)}
 OURS = {"rules": "ours", **STEEL, "thickness": "10 mm", "loading": load(40)}
-TEE = OURS | {"type": "tube_to_bar", "member": "hollow_section", "penetration": "fillet"}
+TEE = OURS | {"type": "flattened_tube", "member": "hollow_section", "penetration": "fillet"}
 WAIVER = {"joint": "J1", "reason": "Judged in note 7", "approver": "Design office"}
 BUTT = {"rules": "ec3-2005", **STEEL, "type": "transverse_butt", "member": "plate", "ndt": False}
 BUTT |= {"penetration": "full", "thickness": "20 mm", "finish": "as_welded", "backing": "none"}
@@ -22,7 +22,7 @@ def told(result, code="fact-not-used"):
 
 @pytest.fixture
 def ours(tmp_path):
-    write_set(tmp_path, detail("any", when='type = ["tube_to_bar", "lap", "pad"]'))
+    write_set(tmp_path, detail("any", when='type = ["flattened_tube", "lap", "pad"]'))
     return lambda joint, **top: weldcheck.check(design(joint, **top), rules=tmp_path).joints[0]
 
 
