@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from pathlib import Path
 
-from weldcheck.rulebook.browse.catalogue import marks_of, set_shown
-from weldcheck.rulebook.browse.search import printed_order
+from weldcheck.rulebook.browse.catalogue import marks_of, printed_order, set_shown
 from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.rulebook.library import Library, shipped_ids

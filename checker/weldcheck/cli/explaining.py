@@ -6,13 +6,13 @@ from weldcheck.cli.output import show, terminal_width
 from weldcheck.findings import did_you_mean
 
 
-@click.command(short_help="Say what a finding's code or a fact means.")
+@click.command(short_help="Say what a finding's code, a fact, a type or a choice means.")
 @click.argument("name", required=False)
 def explain(name: str | None) -> None:
     """Say what a finding's code means and how to mend it, or what a fact means and its values.
 
-    NAME is a code such as fat-overclaimed, or a fact such as penetration. With none, the codes
-    are listed.
+    NAME is a code such as fat-overclaimed, a fact such as penetration, a type such as cruciform,
+    or a choice such as ground_flush. With none, the codes are listed.
     """
     from weldcheck.reporting.explanations import explanations
     from weldcheck.reporting.terminal import glossary
@@ -23,11 +23,41 @@ def explain(name: str | None) -> None:
         show(glossary.code_list(width))
         return
     word = as_word(name)
+    choosing = [fact for fact in vocabulary().values() if word in (fact.spellings or ())]
     if (code := word.replace("_", "-")) in explanations():
         show(glossary.code_lines(code, width))
     elif word in vocabulary():
         show(glossary.fact_lines(vocabulary()[word], width))
+    elif vocabulary()["type"] in choosing:
+        _show_type(vocabulary()["type"].parse(word), width)
+    elif choosing:
+        show(glossary.choice_lines(word, choosing, width))
     else:
-        hint = did_you_mean(word, [*explanations(), *vocabulary()])
-        hint = hint or "`weldcheck explain` lists the codes, and `weldcheck details` finds details."
-        raise click.BadParameter(f"there is no finding or fact {name!r}. {hint}", param_hint="NAME")
+        message = f"there is no finding, fact or choice {name!r}. {_hint(word)}"
+        raise click.BadParameter(message, param_hint="NAME")
+
+
+def _show_type(name: str, width: int) -> None:
+    from weldcheck.reporting.terminal.joint_types import type_lines
+    from weldcheck.rulebook.browse.catalogue import details_of_type
+    from weldcheck.rulebook.library import Library
+
+    library = Library()
+    sets = sorted(map(library.get, library.ids), key=lambda r: r.manifest.kind == "research")
+    details = {rules.id: own for rules in sets if (own := details_of_type(rules, name))}
+    show(type_lines(name, details, width))
+
+
+def _hint(word: str) -> str:
+    from weldcheck.reporting.explanations import explanations
+    from weldcheck.rulebook.browse.trade_words import rank_types, stems
+    from weldcheck.rulebook.format.vocabulary import advice_for, vocabulary
+
+    types = rank_types(word, every_word=True)[:3] if stems(word) else []
+    choices = [choice for fact in vocabulary().values() for choice in fact.spellings or ()]
+    return (
+        advice_for(word)
+        or (types and f"Did you mean the type {' or '.join(map(repr, types))}?")
+        or did_you_mean(word, [*explanations(), *vocabulary(), *choices])
+        or "`weldcheck explain` lists the codes, and `weldcheck details` finds details."
+    )

@@ -1,13 +1,15 @@
 """Why no detail describes a joint: the one that comes nearest, and what stands in its way."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from weldcheck.assessment.resistance.site_classes import CrackSite
 from weldcheck.assessment.scope import found, wanted
-from weldcheck.rulebook.compile.rules import Detail
+from weldcheck.rulebook.compile.rules import Detail, RuleSet
 from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.conditions import AllOf, Test
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
+from weldcheck.rulebook.library import Library
 
 
 def no_detail_error(
@@ -19,7 +21,7 @@ def no_detail_error(
     what = f"the {site.crack}" if site.section != "plate" else "this joint"
     what += " in shear" if site.stress == "shear" else ""
     message = f"no detail of {rules.id} describes {what}"
-    mend = "Check the description, change the joint, or use another approach or rule set."
+    mend = _mend(rules, view.get("type") if view.knows("type") else None, approach)
     if not candidates:
         return NotCoveredError(message, fact="type", mend=mend, code="no-detail")
     obstacles = [(obstacle(view, detail), detail) for detail in candidates]
@@ -42,6 +44,32 @@ def obstacle(view: View, detail: Detail) -> tuple[float, str, str | None]:
         fact = _fact(_failing(view, broken.holds[0]))
         return 0, f"the design contradicts its requirement: {broken.text}", fact
     return 9, "another detail describes the joint better", None
+
+
+@lru_cache(maxsize=200)
+def _mend(rules: RuleSet, joint_type: str | None, approach: str) -> str:
+    """It names the set's other approaches, and the other codes, that have a class for the type."""
+    serving = (d for d in rules.details if d.types is None or joint_type in d.types)
+    approaches = {d.approach for d in serving} & {*rules.approaches} - {approach, "nominal"}
+    if approach != "nominal" and _has_type(rules, joint_type):
+        approaches.add("nominal")
+    codes = [code.id for code in _codes() if code.id != rules.id and _has_type(code, joint_type)]
+    mend = "Check the description, change the joint, or use another approach or rule set."
+    if approaches:
+        mend += f" {rules.id} also has the approach {' or '.join(sorted(approaches))}."
+    if codes:
+        mend += f" The type {joint_type} has details in {', '.join(codes)}."
+    return mend
+
+
+def _codes() -> list[RuleSet]:
+    shipped = Library()
+    kinds = {name: shipped.contents(name).manifest.kind for name in shipped.ids}
+    return [shipped.get(name) for name, kind in kinds.items() if kind != "research"]
+
+
+def _has_type(rules: RuleSet, joint_type: str | None) -> bool:
+    return bool(joint_type and rules.details_for("nominal", "plate", "normal", joint_type))
 
 
 def _failing(view: View, clause: AllOf) -> list[Test]:

@@ -40,10 +40,11 @@ def transverse_butt(s: Sheet) -> None:
 def crossing_flanges(s: Sheet) -> None:
     radiused, tapered = end_shape(s) == "radiused", end_shape(s) == "tapered"
     reach = 34 * (radiused or tapered)
-    corner = "a34 34 0 0 0 34 -34" if radiused else f"l{reach} {-reach}"
     s.plate(204, 32, 276, 208)
     with s.mirrored(x=240):
-        s.draw("metal", f"M60 90H{204 - reach}{corner}V{150 + reach}{_back(corner, reach)}H60Z")
+        corner = "a34 34 0 0 0 " if radiused else "l"
+        outline = f"M60 90H{204 - reach}{corner}{reach} {-reach}V{150 + reach}"
+        s.draw("metal", f"{outline}{corner}{-reach} {-reach}H60Z")
         bead(s, 199, 90 - reach * 0.8, 208, 150 + reach * 0.8)
     s.pull(120)
     s.crack(197 - reach * 0.6, 90 - reach * (0.1 if radiused else 0.2), 0, 1.3)
@@ -66,10 +67,6 @@ def three_plate_joint(s: Sheet) -> None:
     s.upright("thickness", 100, 104, 136)
     s.span("attachment_thickness", (229, 186), (251, 186), (276, 186))
     s.view("section along the stress")
-
-
-def _back(corner: str, reach: float) -> str:
-    return "a34 34 0 0 0 -34 -34" if corner.startswith("a") else f"l{-reach} {-reach}"
 
 
 def _tube_splice(s: Sheet) -> None:

@@ -43,7 +43,8 @@ def flange_kink(s: Sheet) -> None:
     s.crack(230, 130, -90)
     if penetration(s) != "full":
         s.crack(250, 148, -135, 0.9)
-    s.force((240, 208), (240, 176), "ΔF on the stiffener")
+    s.force((240, 174), (240, 206))
+    s.note("pull on the stiffener", 240, 222)
     s.span("attachment_thickness", (230, 64), (250, 64), (272, 64))
     s.span("thickness", (120, 170), (124, 189), (124, 210))
     fillet_sizes(s, 230, 149, 18)
@@ -58,7 +59,8 @@ def curved_flange(s: Sheet) -> None:
     with s.mirrored(x=160):
         s.force((48, 179), (20, 196))
     s.draw("crack", "M140 125l10 -3 10 2 10 -2 10 3")
-    s.force((160, 154), (160, 186), "pull on the web")
+    s.force((160, 158), (160, 190))
+    s.note("pull on the web", 160, 206)
     s.note("web", 160, 84)
     _cross_section(s)
     s.crack(392, 124, -90, 0.9)

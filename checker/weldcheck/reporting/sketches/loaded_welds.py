@@ -24,18 +24,6 @@ def cruciform(s: Sheet) -> None:
     s.view("section along the stress")
 
 
-def plug_weld(s: Sheet) -> None:
-    s.plate(60, 120, 320, 148)
-    s.plate(160, 92, 420, 120)
-    s.draw("weld", "M214 92H266L260 123H220Z")
-    s.force((54, 134), (22, 134), "Δσ")
-    s.force((426, 106), (458, 106), "Δσ")
-    s.crack(220, 121)
-    s.crack(222, 120, -90)
-    s.upright("thickness", 100, 120, 148)
-    s.view("section")
-
-
 def lap(s: Sheet) -> None:
     if s.has("lap_welds", "longitudinal", "both"):
         _side_fillets(s)
@@ -56,13 +44,26 @@ def lap(s: Sheet) -> None:
             with s.mirrored(y=124):
                 fillet(s, 170, 110, -22, 22)
         s.pull(124)
+        s.note("both laps together", 340, 72)
     s.crack(148, 110)
     s.crack(170, 110, 150)
     s.upright("thickness", 100, 110, 138)
     s.span("cover_thickness", (270, 110), (270, 86), (270, 56))
-    s.note("" if s.has("single_lap") else "both laps together", 340, 70)
     s.across("attachment_length", 148, 332, 140, 186)
     fillet_sizes(s, 170, 110, 22)
+    s.view("section along the stress")
+
+
+def plug_weld(s: Sheet) -> None:
+    s.plate(60, 120, 320, 148)
+    s.plate(160, 92, 420, 120)
+    s.draw("weld", "M214 92q26 6 52 0l-4 28q-22 9 -44 0Z")
+    s.force((54, 134), (22, 134), "Δσ")
+    s.force((426, 106), (458, 106), "Δσ")
+    s.crack(218, 120)
+    s.crack(262, 120, 90)
+    s.upright("thickness", 100, 120, 148)
+    s.across("diameter", 214, 266, 92, 66)
     s.view("section along the stress")
 
 
@@ -72,14 +73,18 @@ def cover_plate(s: Sheet) -> None:
     s.plate(60, 116, 420, 140)
     s.plate(170, 92, 310, 116)
     reach, height = (54, 24) if s.has("reinforced_end") else (20, 20)
-    with s.mirrored(x=240):
-        fillet(s, 170, 116, -reach, height)
+    if s.has("end_weld", False):
+        reach = 0
+        bead(s, 170, 104, 310, 116)
+    else:
+        with s.mirrored(x=240):
+            fillet(s, 170, 116, -reach, height)
+        fillet_sizes(s, 170, 116, 20)
     s.pull(128)
     s.crack(170 - reach, 116)
     s.upright("thickness", 86, 116, 140)
     s.span("cover_thickness", (260, 116), (260, 92), (260, 60))
     s.across("attachment_length", 170 - reach, 310 + reach, 118, 196)
-    fillet_sizes(s, 170, 116, 20)
     s.view("section along the stress")
 
 

@@ -76,8 +76,9 @@ def butt_weld(
             s.draw("metal" if s.has("backing", "permanent") else "dashed", strip)
         if s.has("penetration", "partial"):
             s.draw("void", rectangle(-1.5, -land if both else land, 1.5, land if both else half))
-            s.draw("weld", *([f"{over}L0 {-land:g}Z", f"M{under}L0 {land:g}Z"] * both))
-            s.draw("weld", *([f"{over}L0 {land:g}Z"] * (not both)))
+            s.draw("weld", f"{over}L0 {-land if both else land:g}Z")
+            if both:
+                s.draw("weld", f"M{under}L0 {land:g}Z")
         elif both:
             s.draw("weld", f"{over}L{root:g} 0L{under}L{-root:g} 0Z")
         else:

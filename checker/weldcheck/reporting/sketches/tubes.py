@@ -39,6 +39,7 @@ def tube_to_bar(s: Sheet) -> None:
 
 def tube_to_component(s: Sheet) -> None:
     _tube(s, 270)
+    s.draw("beyond", rectangle(270, 84, 320, 156))
     s.draw("metal", "M270 76H320q24 0 24 -24V40H420V200H344V188q0 -24 -24 -24H270V148H316V92H270Z")
     if s.has("penetration", "fillet"):
         s.plate(270, 54, 344, 186)
@@ -112,9 +113,10 @@ def lattice_node(s: Sheet) -> None:
     depth = "chord_depth" if s.has("hollow_shape", "rectangular") else "chord_width"
     s.upright(depth, 100, 150, 194)
     s.upright("chord_thickness", 390, 187, 194)
-    s.pointer("brace_angle", (312 + toe, 143), (346 + toe, 132))
-    s.span("brace_width", (318 + toe, 128), (290 + toe, 100), (290 + toe, 44))
-    s.pointer("brace_thickness", (359 + toe, 86), (359 + toe, 102))
+    s.draw("line", f"M{326 + toe} 150a30 30 0 0 0 -9 -21")
+    s.pointer("brace_angle", (324 + toe, 139), (338 + toe, 136))
+    s.span("brace_width", (342 + toe, 104), (314 + toe, 76), (314 + toe, 40))
+    s.pointer("brace_thickness", (204 - toe if vertical else 166 - toe, 76), (166 - toe, 30))
     s.view("side view")
 
 

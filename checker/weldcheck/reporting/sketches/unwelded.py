@@ -25,47 +25,49 @@ def plain(s: Sheet) -> None:
 
 
 def reentrant_corner(s: Sheet) -> None:
-    s.draw("metal", "M60 116H210a30 30 0 0 0 30 -30V66H420V174H60Z")
-    s.crack(231, 107, -45)
-    s.pointer("transition_radius", (231, 107), (170, 70))
-    s.pointer("edge", (110, 116), (110, 96))
-    s.pull(145)
-    s.view("side view")
+    s.draw("beyond", "M60 50H270V76a24 24 0 0 0 24 24H420V190H60Z")
+    s.plate(60, 50, 270, 60)
+    s.plate(60, 180, 420, 190)
+    s.pull(120)
+    s.crack(277, 93, 40, 1.5)
+    s.pointer("transition_radius", (280, 95), (310, 66))
+    s.pointer("edge", (380, 100), (380, 92))
+    s.pointer("thickness", (150, 110), (150, 34))
+    s.view("side view of a coped beam")
 
 
 def access_hole(s: Sheet) -> None:
-    s.plate(60, 150, 420, 166)
-    s.draw("metal", "M240 56H420V150H290a22 22 0 0 0 0 -44H240Z")
-    s.draw("beyond", rectangle(60, 56, 234, 150))
-    s.crack(296, 149)
-    s.pointer("transition_radius", (306, 112), (340, 36))
-    s.upright("thickness", 120, 150, 166)
-    s.pull(158)
+    s.draw("beyond", rectangle(60, 50, 420, 150))
+    s.plate(60, 150, 420, 176)
+    s.draw("void", "M200 150a20 20 0 0 1 0 -40h80a20 20 0 0 1 0 40Z")
+    s.draw("weld", "M224 150h32l-12 26h-8Z")
+    s.pull(163)
+    s.crack(192, 149, 0, 1.2)
+    s.pointer("transition_radius", (294, 116), (316, 84))
+    s.pointer("edge", (220, 110), (220, 84))
+    s.upright("thickness", 100, 150, 176)
+    s.note("web", 100, 84)
     s.view("side view")
 
 
-def riveted_joint(s: Sheet) -> None:
-    s.plate(60, 76, 420, 164)
-    s.plate(170, 76, 420, 164)
-    s.draw("dashed", "M310 76V164")
-    s.draw("beyond", *(circle(x, y, 10) for x in (205, 275) for y in (102, 138)))
-    s.crack(205, 92, 180)
-    s.upright("width", 100, 76, 164)
-    s.pull(120)
-    s.view("plan")
-
-
 def pin_plate(s: Sheet) -> None:
-    s.draw("metal", "M60 96H275a60 60 0 1 1 0 48H60Z")
-    s.draw("void", circle(330, 120, 24))
-    s.crack(330, 96, 180, 1.4)
-    s.upright("width", 120, 96, 144)
-    s.pull(120, 60, 392)
+    s.draw("metal", "M60 88H200Q240 88 262 66A72 72 0 1 1 262 174Q240 152 200 152H60Z")
+    s.draw("void", circle(310, 120, 28))
+    s.force((54, 120), (22, 120), "Δσ")
+    s.force((310, 120), (420, 120))
+    with s.mirrored(y=120):
+        s.crack(310, 92, 180, 1.4)
+    s.upright("width", 100, 88, 152)
+    s.pointer("thickness", (170, 104), (170, 64))
+    s.note("pin", 410, 110)
     s.view("plan")
+
+
+def riveted_joint(s: Sheet) -> None:
+    bolted_joint(s)
 
 
 def bolted_joint(s: Sheet) -> None:
-    """The plan, over the section."""
     spliced, single = not s.has("bolting", "none"), s.has("shear_planes", 1) or s.has("single_lap")
     bolts = (205, 275) if single or not spliced else (170, 210, 270, 310)
     s.plate(60, 34, 420, 114)
@@ -83,7 +85,10 @@ def bolted_joint(s: Sheet) -> None:
     top, bottom = (164, 180) if not spliced else (148, 180) if single else (154, 190)
     for x in bolts:
         s.draw("void", circle(x, 56, 7), circle(x, 92, 7), rectangle(x - 6, top, x + 6, bottom))
-        if spliced:
+        if s.has("type", "riveted_joint"):
+            rivet = f"M{x - 11} {top}a12 12 0 0 1 22 0h-5V{bottom}h5a12 12 0 0 1 -22 0h5V{top}Z"
+            s.draw("beyond", rivet)
+        elif spliced:
             s.draw("beyond", rectangle(x - 5, top, x + 5, bottom + 13))
             s.draw("beyond", *(rectangle(x - 10, y, x + 10, y + 8) for y in (top - 8, bottom)))
     # A preloaded joint cracks by fretting ahead of the hole, and any other at the hole's edge.
@@ -92,7 +97,8 @@ def bolted_joint(s: Sheet) -> None:
     s.pull(74)
     s.upright("width", 100, 34, 114)
     s.upright("thickness", 100, 164, 180)
-    s.pointer("bolting", (bolts[-1], 49), (bolts[-1], 22))
+    if s.has("type", "bolted_joint"):
+        s.pointer("bolting", (bolts[-1], 49), (bolts[-1], 22))
     s.view("plan and section")
 
 

@@ -43,7 +43,7 @@ def _listed(details: Sequence[DetailShown], width: int) -> Iterator[Line]:
     ordered = sorted(details, key=lambda detail: in_order.index(detail.rule_sets))
     for sets, in_sets in groupby(ordered, key=lambda detail: detail.rule_sets):
         groups = [list(same) for _, same in groupby(in_sets, key=lambda detail: detail.number)]
-        cells = [(printable(group[0].number), _classes(group)) for group in groups]
+        cells = [(printable(group[0].number), class_span(group)) for group in groups]
         widths = [min(max(fitted(row[i]) for row in cells), _WIDEST_LABEL) for i in (0, 1)]
         metals = {_metal(row): None for group in groups for each in group for row in each.rows}
         named = " / ".join(filter(None, metals))
@@ -64,8 +64,8 @@ def _listed(details: Sequence[DetailShown], width: int) -> Iterator[Line]:
     yield from wrapped(f"{count} details. To see one: {example}", width, 0, "dim")
 
 
-def _classes(entries: Iterable[DetailShown]) -> str:
-    """The classes of a number. One metal's are never mixed with another's."""
+def class_span(entries: Iterable[DetailShown]) -> str:
+    """The lowest and the highest class. One metal's are never mixed with another's."""
     by_metal: dict[str, list[RowShown]] = {}
     for row in (row for detail in entries for row in detail.rows if row.fat):
         by_metal.setdefault(_metal(row), []).append(row)
@@ -102,17 +102,22 @@ def _in_full(detail: DetailShown, width: int) -> Iterator[Line]:
     if detail.overrides:
         yield from wrapped(f"It takes the place of {', '.join(detail.overrides)}.", width, 4)
     yield from [[], [("  Row  Class      Evidence   Where", "bold")]]
-    for _, by_metal in groupby(detail.rows, key=lambda row: (row.number, row.evidence)):
-        yield from _row(detail, _as_printed(list(by_metal)), width)
+    for row in printed_rows(detail):
+        yield from _row(detail, row, width)
     if detail.facts:
         yield from [[], [("  Deciding facts", "bold")]]
     room = min(max((len(fact.name) for fact in detail.facts), default=0), _WIDEST_LABEL)
     for fact in detail.facts:
-        yield from labelled([(f"    {fact.name:<{room}}  ", "cyan")], _meaning(fact), width)
+        yield from labelled([(f"    {fact.name:<{room}}  ", "cyan")], values_text(fact), width)
     if detail.requirements:
         yield from [[], [("  Must be on the drawing", "bold")]]
     for text in detail.requirements:
         yield from wrapped(f"- {text}", width, 4, hanging=2)
+
+
+def printed_rows(detail: DetailShown) -> list[RowShown]:
+    written = groupby(detail.rows, key=lambda row: (row.number, row.evidence))
+    return [_as_printed(list(by_metal)) for _, by_metal in written]
 
 
 def _as_printed(by_metal: list[RowShown]) -> RowShown:
@@ -147,6 +152,6 @@ def _row(detail: DetailShown, row: RowShown, width: int) -> Iterator[Line]:
         yield from wrapped(remark, width, sum(len(text) for text, _ in label), "dim", 2)
 
 
-def _meaning(fact: FactShown) -> str:
+def values_text(fact: FactShown) -> str:
     values = fact.unit or (len(fact.choices) <= _MOST_CHOICES and ", ".join(fact.choices))
     return fact.meaning + (f" ({values})" if values else "")

@@ -1,14 +1,23 @@
-"""Finding codes and facts, explained for the terminal."""
+"""Finding codes, facts and choices, explained for the terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from weldcheck.reporting.explanations import explanations
 from weldcheck.reporting.terminal.catalogues import labelled
 from weldcheck.reporting.terminal.styled_text import Line, wrapped
+from weldcheck.rulebook.compile.accounting import declarations
+from weldcheck.rulebook.format.conditions import ALWAYS, describe
 from weldcheck.rulebook.format.vocabulary import Fact
 from weldcheck.units.quantities import KINDS
 
 _WORDS = {"flag": "true, false", "text": "text", "class": "a class"}
+_STANDINGS = {
+    "harmless": "harmless",
+    "irrelevant": "irrelevant",
+    "mild": "a warning",
+    "adverse": "no pass",
+}
+_LONGEST_CONDITION = 120
 _GIVEN_BY = {
     "loading": "It comes from the joint's loading.",
     "detail": "A detail sets it; a design cannot.",
@@ -44,10 +53,38 @@ def fact_lines(fact: Fact, width: int) -> Iterator[Line]:
     yield from [[]] if fact.choices and any(remarks) else []
     for remark in filter(None, remarks):
         yield from wrapped(remark, width)
+    yield from _accounting(fact, width)
+
+
+def choice_lines(word: str, facts: Iterable[Fact], width: int) -> Iterator[Line]:
+    """What a word means as a choice of each of the facts."""
+    for fact in facts:
+        choice = fact.parse(word)
+        yield from wrapped(
+            f"{fact.name} = {choice}: {(fact.choices or {})[choice]}", width, 0, "bold"
+        )
+        others = ", ".join(str(other) for other in fact.options if other != choice)
+        yield from wrapped(f"{fact.meaning}. Its other choices: {others}.", width, 2)
 
 
 def other_spellings(fact: Fact, choice: object) -> list[str]:
     return [word for word, meant in (fact.spellings or {}).items() if meant == choice][1:]
+
+
+def _accounting(fact: Fact, width: int) -> Iterator[Line]:
+    """What becomes of the fact where no rule reads it. The first case that holds counts."""
+    if not (cases := declarations().get(fact.name)):
+        return
+    yield from [[], [("If it is stated, and no rule reads it", "bold")]]
+    for index, case in enumerate(cases):
+        where = describe(case.when)
+        where = f"where {where}" if where else "anywhere else" if index else "anywhere"
+        if len(where) > _LONGEST_CONDITION:
+            where = "in some joints"
+        label = [(f"  {_STANDINGS[case.standing]:<12}", "cyan")]
+        yield from labelled(label, f"{where}. {case.text}".strip(), width)
+        if case.when == ALWAYS:
+            break
 
 
 def _values(fact: Fact) -> str:

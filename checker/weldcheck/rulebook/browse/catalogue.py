@@ -1,12 +1,13 @@
 """Details and rule sets, described for a reader. The commands' JSON mirrors these."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from weldcheck.rulebook.compile.rules import EVIDENCE, Detail, Row, RuleSet
-from weldcheck.rulebook.format.conditions import describe
+from weldcheck.rulebook.format.conditions import AllOf, describe
 from weldcheck.rulebook.format.models import SECTIONS, Evidence
 from weldcheck.rulebook.store.folders import Written, rows_of
 from weldcheck.rulebook.store.releases import releases_of
@@ -87,16 +88,17 @@ class SetShown:
     overridden: tuple[str, ...]
 
 
-def detail_shown(rules: RuleSet, detail: Detail) -> DetailShown:
+def detail_shown(rules: RuleSet, detail: Detail, joint_type: str | None = None) -> DetailShown:
+    """With a ``joint_type``, what concerns only other types is left out."""
     entries = rules.contents.entries
     spec = entries["detail", detail.id].entry
     written = rows_of(spec, entries)
     classed = [row.requires for row in detail.rows if row.gap is None] or [()]
     shared = [required for required in classed[0] if all(required in each for each in classed)]
-    rows = (
+    rows = tuple(
         RowShown(
             number,
-            tuple(map(str, row.tests)),
+            tuple(map(str, _beside_type(row.tests, joint_type))),
             _class_of(row),
             row.fat.strength if row.fat else None,
             row.gap,
@@ -108,6 +110,12 @@ def detail_shown(rules: RuleSet, detail: Detail) -> DetailShown:
             written[number - 1].note,
         )
         for number, row in zip(row_numbers(rules, detail), detail.rows, strict=True)
+        if _allows(row.tests, joint_type)
+    )
+    detail = replace(
+        detail,
+        when=tuple(_beside_type(c, joint_type) for c in detail.when if _allows(c, joint_type)),
+        rows=tuple(row for row in detail.rows if _allows(row.tests, joint_type)),
     )
     return DetailShown(
         (rules.name,),
@@ -119,12 +127,30 @@ def detail_shown(rules: RuleSet, detail: Detail) -> DetailShown:
         detail.site,
         detail.stress,
         tuple(describe((clause,)) for clause in detail.when if clause),
-        tuple(rows),
+        rows,
         tuple(_deciding_facts(rules, detail)),
         tuple(each.text for each in shared),
         tuple(spec.overrides),
         spec.note,
     )
+
+
+def details_of_type(rules: RuleSet, joint_type: str) -> tuple[DetailShown, ...]:
+    """Those of nominal normal stress first, each kind in printed order."""
+    own = [detail for detail in in_printed_order(rules) if joint_type in (detail.types or ())]
+    own.sort(key=lambda detail: (detail.approach != "nominal", detail.stress != "normal"))
+    return tuple(shown for d in own if (shown := detail_shown(rules, d, joint_type)).rows)
+
+
+def in_printed_order(rules: RuleSet) -> Iterator[Detail]:
+    for number in sorted(rules.by_number, key=printed_order):
+        yield from rules.by_number[number]
+
+
+def printed_order(number: str) -> list[int | str]:
+    """A key that sorts 8.2/9 before 8.2/10."""
+    parts = re.split(r"([0-9]{1,9})", number)
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)]
 
 
 def row_numbers(rules: RuleSet, detail: Detail) -> list[int]:
@@ -174,6 +200,15 @@ def _marks(rules: RuleSet, entry: Any) -> Iterator[Evidence]:
                 for key in ("evidence", "tail_evidence", "threshold_evidence")
             ),
         )
+
+
+def _allows(tests: AllOf, joint_type: str | None) -> bool:
+    about_type = (test for test in tests if test.key == "type" and test.choices)
+    return joint_type is None or all(test.accepts(joint_type) for test in about_type)
+
+
+def _beside_type(tests: AllOf, joint_type: str | None) -> AllOf:
+    return tuple(test for test in tests if joint_type is None or test.key != "type")
 
 
 def _materials(row: Any) -> list[str]:

@@ -6,23 +6,31 @@ from functools import cache
 
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
-FILLERS = frozenset({"a", "an", "the", "of", "on", "in", "with", "to", "detail", "table", "type"})
+FILLERS = frozenset(
+    {"a", "an", "the", "of", "on", "in", "with", "to", "detail", "table", "type", "no"}
+)
 _SHORTEST_START = 3
+_OF_A_MEANING = 0.4
+
+Called = dict[str, list[tuple[set[str], float]]]
+"""By type, the words and the weight of each of its phrases that a query holds."""
 
 
-def rank_types(query: str) -> list[str]:
-    """The types that fit most of the words, best first. No words give every type."""
+def rank_types(query: str, every_word: bool = False) -> list[str]:
+    """The types that fit most words, or ``every_word``, best first. No words give every type."""
     words = stems(query)
     scores = {name: [_fit(name, word, words) for word in words] for name in _phrases()}
     found = {name: sum(map(bool, fits)) for name, fits in scores.items()}
-    most = max(*found.values(), bool(words))
+    most = len(words) if every_word else max(*found.values(), bool(words))
     return sorted((name for name in scores if found[name] == most), key=lambda n: -sum(scores[n]))
 
 
-def type_score(name: str, word: str) -> float:
-    """How well one word describes a type; 0 if it does not."""
-    parts = stems(word)
-    return min((_fit(name, part, parts) for part in parts), default=0)
+def types_called(query: str) -> Called:
+    words = set(stems(query))
+    return {
+        name: [(set(phrase), weight) for phrase, weight in phrases if words.issuperset(phrase)]
+        for name, phrases in _phrases().items()
+    }
 
 
 def stems(text: str) -> list[str]:
@@ -51,4 +59,4 @@ def _weighted(name: str) -> Iterator[tuple[list[str], float]]:
     yield from ((stems(word), 1) for word, meant in (fact.spellings or {}).items() if meant == name)
     for place, phrase in enumerate((fact.words or {}).get(name, ())):
         yield stems(phrase), 1 - 0.03 * place
-    yield stems((fact.choices or {})[name]), 0.4
+    yield stems((fact.choices or {})[name]), _OF_A_MEANING

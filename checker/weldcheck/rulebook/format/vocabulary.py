@@ -31,6 +31,7 @@ class Fact:
     choices: dict[Any, str] | None = None
     spellings: dict[str, Any] | None = None
     words: Mapping[str, Sequence[str]] | None = None
+    unlisted: Sequence[Mapping[str, Any]] = ()
     range: Band | None = None
     default: Any = None
     presumed: str | None = None
@@ -91,8 +92,26 @@ class Fact:
         names = [str(option) for option in self.options]
         raise QuantityError(
             f"{quoted(written)} is not one of its choices",
-            did_you_mean(word, names) or f"Use one of: {', '.join(names)}.",
+            advice_for(f"{self.name} {word}")
+            or self._called(word)
+            or did_you_mean(word, names)
+            or f"Use one of: {', '.join(names)}.",
         )
+
+    def _called(self, word: str) -> str | None:
+        words = self.words or {}
+        names = [repr(name) for name in self.options if word in map(as_word, words.get(name, ()))]
+        return f"Did you mean {' or '.join(names)}?" if names else None
+
+
+def advice_for(description: str) -> str | None:
+    """What would serve a joint that no type describes, if the words name one."""
+    words = set(re.findall(r"[^\W_]+", description.lower()))
+    words |= {word.removesuffix("s") for word in words}
+    for entry in vocabulary()["type"].unlisted:
+        if any(words.issuperset(phrase.split()) for phrase in entry["words"]):
+            return str(entry["advice"])
+    return None
 
 
 def as_word(text: str) -> str:

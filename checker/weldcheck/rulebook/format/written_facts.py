@@ -15,7 +15,16 @@ WrittenFacts = Mapping[str, Mapping[str, Any]]
 """Each fact's fields, with the ``group`` that its file gives it."""
 
 # Any other field counts in the hash. One that a release has can never be added here.
-_PROSE = ("group", "meaning", "aliases", "words", "remedy_limit", "remedy_moves", "remedy_unless")
+_PROSE = (
+    "group",
+    "meaning",
+    "aliases",
+    "words",
+    "unlisted",
+    "remedy_limit",
+    "remedy_moves",
+    "remedy_unless",
+)
 _KEPT = ("kind", "choices", "range", "default")
 _TOLD_WITH_DEFAULT = ("presumed", "presumed_for")
 
