@@ -66,3 +66,16 @@ def test_every_fact_is_explained_in_80_columns_and_hidden_by_no_code(cli):
         lines = cli("explain", name).out.splitlines()
         assert lines[0].startswith(f"{name}: ")
         assert max(map(len, lines)) <= 80
+
+
+def test_explain_tells_a_type_a_choice_and_a_trade_word(cli):
+    out = cli("explain", "stiffener").out
+    assert out.startswith("transverse_attachment: ") and max(map(len, out.splitlines())) <= 80
+    assert "ec3-2005 71..80 (8.4/6, 8.4/7, 8.4/8" in " ".join(out.split())
+    assert "finish = ground_flush: Ground level" in cli("explain", "Ground flush").out
+    assert "the type 'runway_web'" in cli("explain", "crane").err
+
+
+def test_explain_tells_what_becomes_of_a_fact_that_no_rule_reads(cli):
+    told = " ".join(cli("explain", "undercut").out.split())
+    assert "harmless where undercut <= 0 mm" in told and "no pass anywhere else" in told

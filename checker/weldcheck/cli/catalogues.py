@@ -64,8 +64,9 @@ def details(
         return 0
     found.sort(key=lambda detail: detail.rule_sets[0] not in codes)
     advice = advice_for(" ".join(described))
-    named = rank_types(" ".join(described), every_word=True) if described and not advice else []
-    types = [name for name in types if name in named]
+    # Where no detail has all the words, the types that have some of them are a place to start.
+    named = rank_types(" ".join(described), bool(found)) if described and not advice else []
+    types = [name for name in named if name in types or not found]
 
     def lines(width: int) -> "Iterator[Line]":
         yield from fitting_types(types, advice, width)

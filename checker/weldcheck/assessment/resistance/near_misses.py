@@ -49,17 +49,18 @@ def obstacle(view: View, detail: Detail) -> tuple[float, str, str | None]:
 @lru_cache(maxsize=200)
 def _mend(rules: RuleSet, joint_type: str | None, approach: str) -> str:
     """It names the set's other approaches, and the other codes, that have a class for the type."""
-    serving = (d for d in rules.details if d.types is None or joint_type in d.types)
-    approaches = {d.approach for d in serving} & {*rules.approaches} - {approach, "nominal"}
-    if approach != "nominal" and _has_type(rules, joint_type):
-        approaches.add("nominal")
-    codes = [code.id for code in _codes() if code.id != rules.id and _has_type(code, joint_type)]
     mend = "Check the description, change the joint, or use another approach or rule set."
-    if approaches:
-        mend += f" {rules.id} also has the approach {' or '.join(sorted(approaches))}."
-    if codes:
-        mend += f" The type {joint_type} has details in {', '.join(codes)}."
-    return mend
+    if joint_type is None:
+        return mend
+    if others := [name for name in _approaches(rules, joint_type) if name != approach]:
+        mend += f" Under {rules.id}, try the approach {' or '.join(others)}."
+    serving = {code.id: _approaches(code, joint_type) for code in _codes() if code.id != rules.id}
+    codes = [
+        name if "nominal" in own else f"{name} ({' or '.join(own)})"
+        for name, own in serving.items()
+        if own
+    ]
+    return mend + f" The type {joint_type} has classes in {', '.join(codes)}." * bool(codes)
 
 
 def _codes() -> list[RuleSet]:
@@ -68,8 +69,10 @@ def _codes() -> list[RuleSet]:
     return [shipped.get(name) for name, kind in kinds.items() if kind != "research"]
 
 
-def _has_type(rules: RuleSet, joint_type: str | None) -> bool:
-    return bool(joint_type and rules.details_for("nominal", "plate", "normal", joint_type))
+def _approaches(rules: RuleSet, joint_type: str) -> list[str]:
+    return [
+        name for name in rules.approaches if rules.details_for(name, "plate", "normal", joint_type)
+    ]
 
 
 def _failing(view: View, clause: AllOf) -> list[Test]:

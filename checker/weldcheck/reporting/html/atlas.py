@@ -10,7 +10,7 @@ from weldcheck.assessment.project.type_surveys import UnderRules, best_example
 from weldcheck.reporting.packed_json import packed_json
 from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.sketches import sketch, sketch_style, types_by_family
-from weldcheck.reporting.terminal.catalogues import class_span, printed_rows, values_text
+from weldcheck.reporting.terminal.catalogues import nominal_classes, printed_rows, values_text
 from weldcheck.rulebook.browse.catalogue import FactShown
 from weldcheck.rulebook.browse.examples import example_joint
 from weldcheck.rulebook.format.vocabulary import vocabulary
@@ -31,7 +31,7 @@ def render_atlas(survey: Mapping[str, Sequence[UnderRules]]) -> str:
     )
     environment.filters |= {
         "best_example": best_example,
-        "class_span": class_span,
+        "nominal_classes": nominal_classes,
         "printed_rows": printed_rows,
         "values_text": values_text,
         "deciding_facts": _deciding_facts,

@@ -43,7 +43,7 @@ def _listed(details: Sequence[DetailShown], width: int) -> Iterator[Line]:
     ordered = sorted(details, key=lambda detail: in_order.index(detail.rule_sets))
     for sets, in_sets in groupby(ordered, key=lambda detail: detail.rule_sets):
         groups = [list(same) for _, same in groupby(in_sets, key=lambda detail: detail.number)]
-        cells = [(printable(group[0].number), class_span(group)) for group in groups]
+        cells = [(printable(group[0].number), _classes(group)) for group in groups]
         widths = [min(max(fitted(row[i]) for row in cells), _WIDEST_LABEL) for i in (0, 1)]
         metals = {_metal(row): None for group in groups for each in group for row in each.rows}
         named = " / ".join(filter(None, metals))
@@ -64,7 +64,16 @@ def _listed(details: Sequence[DetailShown], width: int) -> Iterator[Line]:
     yield from wrapped(f"{count} details. To see one: {example}", width, 0, "dim")
 
 
-def class_span(entries: Iterable[DetailShown]) -> str:
+def nominal_classes(details: Sequence[DetailShown]) -> str:
+    """The span of a type's classes in normal stress, or else in shear; empty if it has none."""
+    nominal = [detail for detail in details if detail.approach == "nominal"]
+    nominal = [detail for detail in nominal if detail.stress == "normal"] or nominal
+    span = _classes(nominal) if nominal else ""
+    computed = any(row.fat and not row.strength for detail in nominal for row in detail.rows)
+    return span + ", or by formula" * (computed and span != "formula")
+
+
+def _classes(entries: Iterable[DetailShown]) -> str:
     """The lowest and the highest class. One metal's are never mixed with another's."""
     by_metal: dict[str, list[RowShown]] = {}
     for row in (row for detail in entries for row in detail.rows if row.fat):

@@ -1,6 +1,7 @@
 """Finding codes, facts and choices, explained for the terminal."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from weldcheck.reporting.explanations import explanations
 from weldcheck.reporting.terminal.catalogues import labelled
@@ -72,16 +73,20 @@ def other_spellings(fact: Fact, choice: object) -> list[str]:
 
 
 def _accounting(fact: Fact, width: int) -> Iterator[Line]:
-    """What becomes of the fact where no rule reads it. The first case that holds counts."""
+    """What becomes of the fact where no rule reads it, with the plainest case of each kind."""
     if not (cases := declarations().get(fact.name)):
         return
     yield from [[], [("If it is stated, and no rule reads it", "bold")]]
-    for index, case in enumerate(cases):
+    for standing, of_kind in groupby(cases, key=lambda case: case.standing):
+        case, *others = sorted(of_kind, key=lambda case: len(describe(case.when)))
         where = describe(case.when)
-        where = f"where {where}" if where else "anywhere else" if index else "anywhere"
-        if len(where) > _LONGEST_CONDITION:
+        if not where:
+            where = "anywhere" if standing == cases[0].standing else "anywhere else"
+        elif len(where) > _LONGEST_CONDITION:
             where = "in some joints"
-        label = [(f"  {_STANDINGS[case.standing]:<12}", "cyan")]
+        else:
+            where = "in several cases, as " * bool(others) + f"where {where}"
+        label = [(f"  {_STANDINGS[standing]:<12}", "cyan")]
         yield from labelled(label, f"{where}. {case.text}".strip(), width)
         if case.when == ALWAYS:
             break

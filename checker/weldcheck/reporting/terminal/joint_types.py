@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from weldcheck.reporting.packed_json import packed_json
-from weldcheck.reporting.terminal.catalogues import class_span, labelled
+from weldcheck.reporting.terminal.catalogues import labelled, nominal_classes
 from weldcheck.reporting.terminal.styled_text import Line, wrapped
 from weldcheck.rulebook.browse.catalogue import DetailShown
 from weldcheck.rulebook.browse.examples import example_joint
@@ -30,14 +30,12 @@ def type_lines(
     yield from wrapped(f"{name}: {_meaning(name)}", width, style="bold")
     if words := (vocabulary()["type"].words or {}).get(name):
         yield from wrapped(f"Related words: {', '.join(words)}.", width)
-    yield from [[], [("Details, with their nominal classes", "bold")]]
+    yield from [[], [("Nominal classes, and their details", "bold")]]
     room = max(map(len, details), default=0)
     for rules, own in details.items():
-        nominal = [detail for detail in own if detail.approach == "nominal"]
-        normal = [detail for detail in nominal if detail.stress == "normal"] or nominal
-        numbers = ", ".join(dict.fromkeys(detail.number for detail in normal))
         others = dict.fromkeys(d.approach for d in own if d.approach != "nominal")
-        told = [f"{class_span(normal)} ({numbers})"] * bool(normal)
+        numbers = ", ".join(dict.fromkeys(d.number for d in own if d.approach == "nominal"))
+        told = [f"{nominal_classes(own)} ({numbers})"] * bool(numbers)
         told += [f"by {', '.join(others)}"] * bool(others)
         label = [(f"  {rules:<{room}}  ", "cyan")]
         yield from labelled(label, "; ".join(told), width)

@@ -87,7 +87,8 @@ def _score(rules: RuleSet, detail: Detail, words: list[str], called: Called) -> 
 
 def _of_types(detail: Detail, types: list[str]) -> float:
     own = detail.types if detail.types and len(detail.types) <= _FEW_TYPES else ()
-    return max((len(types) - place for place, name in enumerate(types) if name in own), default=0)
+    places = (place for place, name in enumerate(types, 1) if name in own)
+    return max((1 / (place + len(own)) for place in places), default=0)
 
 
 def _words_of(texts: Iterable[str]) -> set[str]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from weldcheck.rulebook.format.vocabulary import vocabulary
+from weldcheck.rulebook.format.vocabulary import as_word, vocabulary
 
 FILLERS = frozenset(
     {"a", "an", "the", "of", "on", "in", "with", "to", "detail", "table", "type", "no"}
@@ -22,7 +22,9 @@ def rank_types(query: str, every_word: bool = False) -> list[str]:
     scores = {name: [_fit(name, word, words) for word in words] for name in _phrases()}
     found = {name: sum(map(bool, fits)) for name, fits in scores.items()}
     most = len(words) if every_word else max(*found.values(), bool(words))
-    return sorted((name for name in scores if found[name] == most), key=lambda n: -sum(scores[n]))
+    meant = (vocabulary()["type"].spellings or {}).get(as_word(query))
+    best = (name for name in scores if found[name] == most)
+    return sorted(best, key=lambda name: (name != meant, -sum(scores[name])))
 
 
 def types_called(query: str) -> Called:

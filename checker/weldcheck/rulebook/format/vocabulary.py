@@ -99,9 +99,10 @@ class Fact:
         )
 
     def _called(self, word: str) -> str | None:
-        words = self.words or {}
-        names = [repr(name) for name in self.options if word in map(as_word, words.get(name, ()))]
-        return f"Did you mean {' or '.join(names)}?" if names else None
+        words = {name: [*map(as_word, own)] for name, own in (self.words or {}).items()}
+        places = {name: own.index(word) for name, own in words.items() if word in own}
+        names = sorted((name for name in self.options if name in places), key=places.__getitem__)
+        return f"Did you mean {' or '.join(map(repr, names))}?" if names else None
 
 
 def advice_for(description: str) -> str | None:
