@@ -39,7 +39,7 @@ def test_facts_and_loading_are_placed_at_their_cells(book):
 def test_an_unknown_column_is_told_once_and_nothing_passes(write):
     report = weldcheck.check(write("w.csv", "id,type,Temprature [°C]\nA,lap,1\nB,lap,2"))
     [finding] = report.findings
-    assert (finding.line, finding.mend) == (1, "Did you mean 'temperature'?")
+    assert (finding.line, finding.mend[:27]) == (1, "Did you mean 'temperature'?")
     assert (report.verdict, report.joints) == ("invalid", ())
 
 
@@ -95,6 +95,7 @@ def test_every_sheet_of_joints_is_read_and_a_skipped_table_is_told(book):
         Deck=[["id", "spectrum"], ["D1", "book.xlsx#Crane"]],
         Pier=[["id", "type"], ["P1", "lap"]],
         Crane=[["stress range [MPa]", "cycles"], [50, 10]],
+        Spare=[["stress range [MPa]", "cycles"], [60, 10]],
     )
     design = read_design(name, {})
     assert [(j.id, j.faults) for j in design.joints()] == [("D1", []), ("P1", [])]

@@ -25,12 +25,14 @@ def _starter(suffix: str) -> str | bytes:
     design = (shipped("rules") / "starter.json").read_text(encoding="utf-8")
     if suffix in (".xls", ".xlsm", ".ods"):
         raise click.BadParameter("end it in .json, .csv or .xlsx", param_hint="PATH")
-    if suffix not in (".csv", ".tsv", ".xlsx"):
-        return design
-    from weldcheck.design.templates import as_csv, as_xlsx
-
     if suffix == ".xlsx":
-        return as_xlsx(json.loads(design))
+        from weldcheck.design.starter_workbook import starter_workbook
+
+        return starter_workbook()
+    if suffix not in (".csv", ".tsv"):
+        return design
+    from weldcheck.design.templates import as_csv
+
     return as_csv(json.loads(design), "," if suffix == ".csv" else "\t")
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -16,7 +17,9 @@ from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.rulebook.format.vocabulary import design_facts, vocabulary
 from weldcheck.units.numbers import narrow
 
+_LAMBDAS = ("lambda_1", "lambda_2", "lambda_3", "lambda_4")
 _LOADING_KINDS = BLOCK_KINDS | {
+    **dict.fromkeys(_LAMBDAS, "number"),
     "spectrum": "text",
     "history.file": "text",
     "history.column": "text",
@@ -34,29 +37,35 @@ _ALIASES = {
     "history": "history.file",
     "shear_history": "shear_history.file",
     "spectrum_file": "spectrum",
-    "joint": "id",
-    "joint_id": "id",
-    "weld_id": "id",
+    **dict.fromkeys(("joint", "joint_id", "joint_no", "weld_id", "weld_no", "weld_number"), "id"),
+    **dict.fromkeys(("mark", "weld_mark", "joint_number"), "id"),
+    **dict.fromkeys(("drawing_no", "drawing_number", "dwg", "dwg_no", "drawing_ref"), "drawing"),
+    **dict.fromkeys(("steel_grade", "material_grade"), "grade"),
+    **dict.fromkeys(("fat", "fat_class", "detail_category", "fatigue_class", "Δσc"), "assumed_fat"),
+    **dict.fromkeys(("detail_no", "detail_number"), "detail"),
+    **dict.fromkeys(("γm", "γmf", "gamma_mf"), "gamma_m"),
+    **dict.fromkeys(("γf", "γff", "gamma_ff"), "gamma_f"),
+    **{name.replace("lambda", "λ"): name for name in ("lambda", *_LAMBDAS)},
+    "Δσ": "stress_range",
+    "Δτ": "shear_range",
+    "joint_type": "type",
     "rule_set": "rules",
     "number_of_cycles": "cycles",
 }
 _HINTS = {
     spelling: mend
     for mend, spellings in {
-        "Did you mean 'assumed_fat'?": "fat fatclass class category detailcategory fatigueclass",
-        "Did you mean 'id'?": "weld weldno weldnumber jointno no mark name",
-        "Did you mean 'gamma_m'?": "γm γmf",
-        "Did you mean 'gamma_f'?": "γf γff",
+        "Did you mean 'assumed_fat'?": "class category",
+        "Did you mean 'id'?": "weld no name",
         "Did you mean 'stress_range'? If this file is a spectrum, name it in a joint's loading.": (
-            "range δσ"
+            "range"
         ),
     }.items()
     for spelling in spellings.split()
 }
-# Headers that are not known, but show that a table is meant as a schedule.
-_OF_A_SCHEDULE = frozenset(
-    ("fat", "fatclass", "detailcategory", "fatigueclass", "weldno", "weldnumber", "jointno")
-)
+_OWN_COLUMN = "To keep a column of your own, start its header with x_."
+# Tables of tests and of blocks have these too.
+_LABELS = ("id", "location", "description", "drawing", "grade")
 _ONLY_IN_SCHEDULES = ("rules", "type", "detail", "assumed_fat", "spectrum", "history.file")
 _NESTED = tuple(name for name in SECTIONS if name != "loading")
 
@@ -93,11 +102,10 @@ def is_schedule(header: Header) -> bool:
         or {"class", "assumed"} <= others
     ):
         return False
-    telling = _OF_A_SCHEDULE.intersection(map(squeezed, others))
-    if telling or not known.isdisjoint(_ONLY_IN_SCHEDULES):
-        return len(known) + len(telling) >= 2
+    if not known.isdisjoint(_ONLY_IN_SCHEDULES):
+        return len(known) >= 2
     named_or_loaded = not known.isdisjoint(("id", *_loading_kinds()))
-    return header.is_mostly_known and named_or_loaded and bool(known - {"id", *BLOCK_KINDS})
+    return header.is_mostly_known and named_or_loaded and bool(known - {*_LABELS, *BLOCK_KINDS})
 
 
 def read_schedule(name: str, data: bytes) -> tuple[ObjectReader, list[ObjectReader]]:
@@ -110,8 +118,11 @@ def read_schedule(name: str, data: bytes) -> tuple[ObjectReader, list[ObjectRead
         _refuse_unknown_columns(table)
     if faults := [fault for table in tables for fault in table.faults]:
         raise InputError(*faults)
+    cells = (value for table in tables for row in table.rows for value in row.values.values())
+    named = {cell.rpartition("#")[2].lower() for cell in cells if type(cell) is str and "#" in cell}
     for grid, header in headed:
-        if header.known > 1 and not any(grid is taken for taken, _ in chosen):
+        is_used = any(grid is taken for taken, _ in chosen) or str(grid.sheet).lower() in named
+        if header.known > 1 and not is_used:
             faults.append(
                 finding_at(
                     grid.place(header.row.line),
@@ -150,7 +161,12 @@ def clashing(paths: Iterable[tuple[str, ...]]) -> set[tuple[str, ...]]:
 def _refuse_unknown_columns(table: Table) -> None:
     known = [name for name, column in table.columns.items() if column.kind]
     hints = {name: _HINTS[squeezed(name)] for name in table.columns if squeezed(name) in _HINTS}
+    before = len(table.faults)
     table.header.allow_only({*schedule_names().kinds, *known}, hints)
+    table.faults[before:] = [
+        fault if "x_" in (fault.mend or "") else replace(fault, mend=f"{fault.mend} {_OWN_COLUMN}")
+        for fault in table.faults[before:]
+    ]
     for path in clashing(map(path_of, known)):
         name = ".".join(path)
         table.header.refuse(name, f"{name} is within another column", "Keep one.", "duplicate-key")
@@ -159,6 +175,8 @@ def _refuse_unknown_columns(table: Table) -> None:
 def _joints(table: Table) -> list[ObjectReader]:
     paths = {name: path_of(name) if c.kind else (name,) for name, c in table.columns.items()}
     columns: dict[Keys, str] = {path: name for name, path in paths.items()}
+    if first := next((name for name in _LAMBDAS if name in paths), None):
+        columns.setdefault(path_of("lambda"), first)
     flat, by_line = table.header.origin, dict[Any, dict[str, Any]]()
 
     def locate(keys: Keys, on_key: bool) -> Place:
@@ -171,10 +189,22 @@ def _joints(table: Table) -> list[ObjectReader]:
         for key in ("detail", "assumed_fat"):
             if key in joint:
                 joint[key] = _recovered(joint[key], key)
+        if first and "loading" in joint:
+            _join_lambdas(joint["loading"])
         if type(joint.get("rules")) is str:
             joint["rules"] = narrow(joint["rules"])
         row.values, row.origin = joint, origin
     return table.rows
+
+
+def _join_lambdas(loading: dict[str, Any]) -> None:
+    """λ1 to λ4 are the factors of ``lambda``."""
+    factors = [loading.pop(name) for name in _LAMBDAS if name in loading]
+    if factors and "lambda" in loading:
+        mend = "Give the product or its factors, and not both."
+        factors = [BadValue.of(str(loading["lambda"]), "its factors are given too", mend)]
+    if factors:
+        loading["lambda"] = next((each for each in factors if isinstance(each, BadValue)), factors)
 
 
 def _to_a_cell(joint: Any, keys: Keys, columns: Mapping[Any, str]) -> Keys:

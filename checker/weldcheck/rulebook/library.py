@@ -90,6 +90,11 @@ class Library:
         """The id that ``name`` means, and the release of the newest version that its pin allows."""
         set_id, pinned, pin = (part.strip() for part in name.lower().partition("@"))
         if set_id not in self.ids:
+            # An id may go without its year where only one fits.
+            fitting = [each for each in self.ids if each.rpartition("-")[0] == set_id]
+            has_year = len(fitting) == 1 and fitting[0].rpartition("-")[2].isdigit()
+            set_id = fitting[0] if has_year else set_id
+        if set_id not in self.ids:
             known = f"The rule sets are: {', '.join(self.ids)}."
             known += " Name a folder of your own with --rules."
             begun = [each for each in self.ids if set_id and each.startswith(set_id.lower())]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from weldcheck.assessment.request import Request
+from weldcheck.design.grades import facts_of_grade
 from weldcheck.design.loads.loading import Loading
 from weldcheck.findings import InputError, finding_at
 from weldcheck.rulebook.compile.rules import MEAN_NAMES, Detail, Presumption, RuleSet
@@ -16,6 +17,7 @@ from weldcheck.rulebook.evaluate.regions import Region
 from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.conditions import AllOf
 from weldcheck.rulebook.format.formula import Formula
+from weldcheck.rulebook.format.vocabulary import design_facts
 
 
 class Start(NamedTuple):
@@ -38,6 +40,13 @@ def initial_facts(request: Request) -> Start:
     stated, derived = set(joint.facts), dict[str, frozenset[str]]()
     # Text cannot be ranged over: a rule that tests it finds it as it is, or empty.
     known = {**joint.facts, "id": joint.id, "detail": request.claimed or ""}
+    if "grade" in stated and (named := facts_of_grade(joint)):
+        known |= named
+        stated.update(named)
+        told = [
+            f"{n} is {rules.vocabulary[n].show(named[n])}" for n in named if n in design_facts()
+        ]
+        presumed += [f"for grade {joint.facts['grade']}: {', '.join(told)}"] * bool(told)
     if joint.loading is not None:
         known |= _loading_facts(joint.loading, stated)
     view = _implied(View.of(rules, Facts.of(rules, known, frozenset(stated))), presumed, derived)

@@ -26,6 +26,10 @@ from weldcheck.rulebook.format.errors import RuleError
 from weldcheck.rulebook.library import Library, UnknownRuleSetError
 from weldcheck.units.numbers import QuantityError
 
+_CITED = re.compile(
+    r"(?:tab(?:le|\.)? ?)?([a-z]?[\w.-]+?)[ ,;:]*(?:det(?:ail|\.)?|type|no\.?|/|\() ?([\w.]+)\)?"
+)
+
 
 def assess_joint(
     joint: Joint,
@@ -97,8 +101,12 @@ def _claimed_number(joint: Joint, rules: RuleSet) -> str | None:
     if written in rules.by_number:
         return written
     plain = re.sub(r"^(detail|type|no\.?|table)|\s", "", written.lower())
-    for number in rules.by_number:
-        if number.lower() == plain:
+    # "Table 8.5, detail 1" is 8.5/1, or the detail 1 whose clause is that table.
+    cited = _CITED.fullmatch(written.lower())
+    for number, (detail, *_) in rules.by_number.items():
+        table = cited and re.search(rf"table {re.escape(cited[1])}(?![\w.])", detail.clause.lower())
+        spellings = [f"{cited[1]}/{cited[2]}", cited[2] if table else ""] if cited else []
+        if number.lower() in (plain, *spellings):
             return number
     hint = did_you_mean(written, rules.by_number) or ""
     raise InputError(

@@ -24,13 +24,17 @@ class NamedFile(NamedTuple):
 
 
 def named_file(reader: ObjectReader, key: str) -> NamedFile | None:
-    """The file under a key, from the design's folder. ``book.xlsx#Sheet`` names a sheet."""
+    """The file under a key, from the design's folder. ``book.xlsx#Sheet`` names a sheet.
+
+    ``#Sheet`` names one of the design's own workbook.
+    """
 
     def found(written: object) -> NamedFile:
         if not isinstance(written, str) or not written.strip():
             raise QuantityError(f"{quoted(written)} is not a file's name", "Write it in quotes.")
         whole = written.strip()
-        book, _, sheet = whole.rpartition("#")
+        book, mark, sheet = whole.rpartition("#")
+        book = Path(reader.origin.file).name if mark and not book else book
         meanings = ((whole, None), (book, sheet.strip()))
         if (files := uploaded()) is not None:
             return _among_uploads(files, meanings)

@@ -37,6 +37,8 @@ class Fact:
     presumed: str | None = None
     presumed_for: dict[str, Any] | None = None
     harmless: Any = None
+    designations: Sequence[Mapping[str, Any]] = ()
+    prefix: str = ""
     accounting: Sequence[Mapping[str, Any]] = ()
     asks_for: str | None = None
     remedy: Literal["other", "more", "less"] | None = None
@@ -87,6 +89,7 @@ class Fact:
         if isinstance(written, str) and written in spellings:
             return spellings[written]
         word = as_word(f"{written:g}" if isinstance(written, float) else str(written))
+        word = re.sub(f"^(?:{self.prefix})", "", word)
         if word in spellings:
             return spellings[word]
         names = [str(option) for option in self.options]

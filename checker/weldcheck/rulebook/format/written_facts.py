@@ -21,6 +21,7 @@ _PROSE = (
     "aliases",
     "words",
     "unlisted",
+    "prefix",
     "remedy_limit",
     "remedy_moves",
     "remedy_unless",

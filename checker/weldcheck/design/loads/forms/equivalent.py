@@ -1,6 +1,7 @@
 """One block with damage-equivalent factors: as stated, or with the facts that they follow from."""
 
 import math
+import re
 from dataclasses import replace
 
 from weldcheck.design.files.object_reader import ObjectReader
@@ -63,7 +64,8 @@ def _refuse_misfits(reader: ObjectReader, loading: Loading) -> None:
 
 
 def _product(written: object) -> float:
-    factors = written if isinstance(written, list) else [written]
+    factors = re.split("[*×x·]", written) if isinstance(written, str) else written
+    factors = factors if isinstance(factors, list) else [factors]
     numbers = [parse_quantity(factor, "number") for factor in factors]
     if not numbers or not all(0 < number <= 100 for number in numbers) or len(numbers) > 20:
         raise QuantityError("each factor must be above zero, and at most 100", "Check them.")
