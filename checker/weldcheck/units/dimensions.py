@@ -160,7 +160,8 @@ def _in_ascii(text: str) -> str:
     text = re.sub(r"(?i)(?:[°º˚]|deg(?:rees?|\.)?[ _]) ?(C|F|K|celsius|fahrenheit)\b", r" \1", text)
     text = re.sub(r"(?i)\blbs?(?= ?/ ?(?:in|sq))", "lbf", text.replace(" per ", "/"))
     text = re.sub(r"(?i)\bsq\.? ?(mm|cm|m|in)\b", r"\1^2", text)
-    text = re.sub(r"\b(k?N|MPa)(?=[cm]?m(?![A-Za-z]))", r"\1 ", text)
+    text = re.sub(r"\b([kKM]?N|MPa)(?=[cm]?m(?![A-Za-z]))", r"\1 ", text)
+    text = re.sub(r"\b([kKM]?N|kips?|lbf|ft|in)-(?=(?:[cm]?m|ft|in|kips?|lbf)\b)", r"\1 ", text)
     text = re.sub(r"^\[(.*)\]$|^\(([^()]*)\)$|(?<=/)\(([a-z]+\^?[0-9])\)", r"\1\2\3", text)
     text = re.sub(r"(?:√|sqrt) ?\(?([A-Za-z]+)\)?", r" \1^0.5", text)
     for sign, word in (("°", "deg"), ("º", "deg"), ("%", "percent"), ("˚", "deg")):

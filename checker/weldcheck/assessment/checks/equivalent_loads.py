@@ -25,19 +25,17 @@ def apply_equivalents(
     found = []
     for index, equivalent in enumerate(loading.equivalents):
         block = cycles.where(np.arange(len(cycles.ranges)) == index)
-        normal, shear = _factors(at, equivalent)
-        if site_class.site.stress == "shear":
-            factor = shear
-        elif site_class.curve == "shear" or (
-            block.shears is None and loading.cycles.shears is not None
-        ):
+        in_shear = site_class.site.stress == "shear"
+        factor = _factor(at, equivalent, in_shear)
+        holds_shear = block.shears is None and loading.cycles.shears is not None
+        if not in_shear and (site_class.curve == "shear" or holds_shear):
             # The range is a shear that the normal stress causes, or it holds both already.
-            factor = max(normal, shear)
-        else:
-            factor = normal
-            if block.shears is not None and shear != normal and at.get("shear_combined"):
-                block = replace(block, shears=block.shears * shear / normal)
-                at.show(_shear_step, normal, shear)
+            factor = max(factor, _factor(_on_shear_curve(at), equivalent, in_shear=True))
+        elif block.shears is not None and at.get("shear_combined"):
+            shear = _factor(_on_shear_curve(at), equivalent, in_shear=True)
+            block = replace(block, shears=block.shears * shear / factor)
+            if shear != factor:
+                at.show(_shear_step, factor, shear)
         found.append(apply_loads(at.given({"damage_equivalent_factor": factor}), block, power))
     ranges = [each.ranges * (found[0].strength / each.strength) for each in found]
     return replace(found[0], ranges=np.concatenate(ranges))
@@ -71,11 +69,11 @@ def as_one_block(
     return curves._replace(constant=curves.constant.first_slope), ranges, np.array([reference])
 
 
-def _factors(at: SiteView, equivalent: Equivalent) -> tuple[float, float]:
-    """For normal stress and for shear. A table gives the one that suits the site's curve."""
+def _factor(at: SiteView, equivalent: Equivalent, in_shear: bool) -> float:
+    """A table gives the factor that suits the view's ``slope``."""
     table = equivalent.table
     if table is None:
-        return equivalent.normal, equivalent.shear
+        return equivalent.shear if in_shear else equivalent.normal
     if table not in at.rules.tables:
         key = next(iter(equivalent.facts))
         raise NotCoveredError(
@@ -83,8 +81,13 @@ def _factors(at: SiteView, equivalent: Equivalent) -> tuple[float, float]:
             fact=key,
             mend="Give lambda, or the cycles of the design life; or use another rule set.",
         )
-    factor = at.given(equivalent.facts, stated=True).number(table)
-    return factor, factor
+    return at.given(equivalent.facts, stated=True).number(table)
+
+
+def _on_shear_curve(at: SiteView) -> SiteView:
+    """The site, with the slope on which its shear would be checked apart."""
+    slope = next((shape.spec.slope for shape in at.rules.curves.get("shear", ())), None)
+    return at.given({"slope": slope}) if slope else at
 
 
 def _shear_step(normal: float, shear: float) -> Step:

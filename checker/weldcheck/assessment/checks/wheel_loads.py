@@ -33,7 +33,9 @@ def with_wheel_stresses(loading: Loading, loads: Array, view: View) -> Loading:
             for facts in _wheels(loading, loads)
         ]
     if missing := view.scenario.search.facts_asked():
-        return replace(loading, needs=(*loading.needs, *missing))
+        # A choice decides which numbers are needed, so it is asked for first.
+        choices = [name for name in missing if view.rules.vocabulary[name].options]
+        return replace(loading, needs=(*loading.needs, *(choices or missing)))
     if found is None:
         return loading
     cycles, (normal, shear) = loading.cycles, np.array(found).T

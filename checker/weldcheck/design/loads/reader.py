@@ -18,7 +18,7 @@ from weldcheck.rulebook.format.vocabulary import vocabulary
 
 FACT_KEYS = ("proportional", "load_type", "fluctuating_mean")
 _OF_EVERY_FORM = frozenset({*FACT_KEYS, "scale"})
-LOADING_KEYS = _OF_EVERY_FORM.union(["use", "dynamic_factor"], *(form.keys for form in FORMS))
+LOADING_KEYS = _OF_EVERY_FORM.union(["use"], *(form.keys for form in FORMS))
 _ONE_FORM = dict.fromkeys(LOADING_KEYS, "It does not go with this form of loading; remove it.")
 _NORMAL_STRESS_KEYS = (
     "stress_range",
@@ -176,8 +176,7 @@ def _form_of(reader: ObjectReader) -> LoadForm:
 
 
 def _keys_of_form(reader: ObjectReader) -> frozenset[str]:
-    own = ["use"] if "use" in reader else ["dynamic_factor", *_form_of(reader).keys]
-    return _OF_EVERY_FORM.union(own)
+    return _OF_EVERY_FORM.union(["use"] if "use" in reader else _form_of(reader).keys)
 
 
 def filled_case(reader: ObjectReader, supplied: ObjectReader) -> ObjectReader:

@@ -21,4 +21,4 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading:
     return repeated(one_block(reader, sources), reader, sources.service.design_life)
 
 
-FORM = LoadForm((), frozenset({*BLOCK_KEYS, *REPEAT_KEYS}), _read)
+FORM = LoadForm((), frozenset({*BLOCK_KEYS, *REPEAT_KEYS, "dynamic_factor"}), _read)

@@ -40,6 +40,8 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading:
         (pair for pair in WORKED_OUT.items() if any(key in reader for key in pair[1])), (None, ())
     )
     facts = {key: reader.read(key, vocabulary()[key].parse) for key in keys if key in reader}
+    if loading.wheel_loads is not None:
+        facts["wheel_load"] = loading.wheel_loads.item()
     equivalent = Equivalent(normal or shear or 1.0, shear or normal or 1.0, table, facts)
     stated = {"damage_equivalent_factor": equivalent.normal}
     loading = replace(loading, facts=stated, equivalents=(equivalent,))
@@ -73,4 +75,4 @@ def _product(written: object) -> float:
 
 
 _MARKS = tuple(key for way in WAYS for key in way)
-FORM = LoadForm(_MARKS, frozenset({*BLOCK_KEYS, *REPEAT_KEYS, *_MARKS}), _read)
+FORM = LoadForm(_MARKS, frozenset({*BLOCK_KEYS, *REPEAT_KEYS, "dynamic_factor", *_MARKS}), _read)

@@ -62,4 +62,4 @@ def _working(histories: dict[str, History], passes: int) -> tuple[LoadingStep, .
     return tuple(steps)
 
 
-FORM = LoadForm(_KEYS, frozenset({*REPEAT_KEYS, *_KEYS}), _read)
+FORM = LoadForm(_KEYS, frozenset({*REPEAT_KEYS, "dynamic_factor", *_KEYS}), _read)

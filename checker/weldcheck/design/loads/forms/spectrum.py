@@ -25,4 +25,6 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
     return repeated(once, reader, sources.service.design_life)
 
 
-FORM = LoadForm(("spectrum",), frozenset({*REPEAT_KEYS, "spectrum", "stress_ratio"}), _read)
+FORM = LoadForm(
+    ("spectrum",), frozenset({*REPEAT_KEYS, "dynamic_factor", "spectrum", "stress_ratio"}), _read
+)

@@ -57,5 +57,9 @@ def _scale_step(name: str, exceeded_once: float, among: float, shape: float) -> 
 
 
 # One cycle's peaks do not say how the means of the others lie.
-_KEYS = {*BLOCK_KEYS, *REPEAT_KEYS, *KINDS} - {"stress_min", "stress_max", "wheel_load"}
+_KEYS = {*BLOCK_KEYS, *REPEAT_KEYS, "dynamic_factor", *KINDS} - {
+    "stress_min",
+    "stress_max",
+    "wheel_load",
+}
 FORM = LoadForm(tuple(KINDS), frozenset(_KEYS), _read)
