@@ -8,11 +8,12 @@ from typing import Any
 
 from weldcheck.assessment.project.runs import Options, Source, run
 from weldcheck.assessment.results import Report
+from weldcheck.design.python_values import DataFrame, as_schedule, plain
 from weldcheck.experiments.precedent import published_tests
 from weldcheck.experiments.results import Fit, Method
 
 AnyPath = str | PathLike[str]
-Design = AnyPath | Mapping[str, Any]
+Design = AnyPath | Mapping[str, Any] | DataFrame
 
 
 def check(
@@ -25,9 +26,10 @@ def check(
 ) -> Report:
     """Audit each joint's claims and check its strength.
 
-    A design is a file, a folder, or a mapping shaped like a design file. ``rules`` names folders of
-    your own rule sets, ``facts`` supplies what the designs lack, ``overrides`` replaces what they
-    state, and ``explain`` adds the working. With an ``executor``, its workers assess the joints.
+    A design is a file, a folder, a mapping shaped like a design file, or a pandas ``DataFrame``
+    shaped like a schedule. Its values may be numpy's or pint's. ``rules`` names folders of your
+    own rule sets, ``facts`` supplies what the designs lack, ``overrides`` replaces what they state,
+    and ``explain`` adds the working. With an ``executor``, its workers assess the joints.
     Bad input raises nothing: it gives the verdict ``invalid``, with findings.
     """
     return run(_sources(designs), _options(False, rules, facts, overrides, explain, executor))
@@ -86,7 +88,12 @@ def _listed(paths: AnyPath | Iterable[AnyPath]) -> Iterable[AnyPath]:
 
 
 def _sources(designs: Iterable[Design]) -> list[Source]:
-    return [design if isinstance(design, Mapping) else fspath(design) for design in designs]
+    return [
+        as_schedule(design)
+        if isinstance(design, DataFrame)
+        else plain(design if isinstance(design, Mapping) else fspath(design))
+        for design in designs
+    ]
 
 
 def _options(
@@ -103,6 +110,6 @@ def _options(
         commentary=published_tests,
         executor=executor,
         rule_folders=tuple(map(Path, _listed(rules))),
-        facts=facts or {},
-        overrides=overrides or {},
+        facts=plain(facts or {}),
+        overrides=plain(overrides or {}),
     )

@@ -1,6 +1,7 @@
-"""Questions about a path that never raise, as pathlib's do for a name that is too long."""
+"""Paths. A question about one never raises, as pathlib's do for a name that is too long."""
 
 import os
+import shutil
 from pathlib import Path
 
 
@@ -26,3 +27,20 @@ def real_path(name: str | Path) -> Path:
         return Path(os.path.realpath(name))
     except ValueError:
         return Path(name)
+
+
+def replace_whole(path: Path, data: bytes) -> None:
+    """Write a file whole, or leave it as it was and raise ``OSError``."""
+    if path.exists() and not path.is_file():
+        path.write_bytes(data)  # A pipe or a device must not be replaced.
+        return
+    target = real_path(path)
+    draft = target.parent / f".{target.name[:50]}.{os.getpid()}.part"
+    target.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        draft.write_bytes(data)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

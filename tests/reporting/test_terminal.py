@@ -15,7 +15,7 @@ def test_a_finding_shows_its_line_clause_and_mend(cli, tmp_path):
     assert "error[fat-overclaimed]" in lines[at - 1]
     assert lines[at + 2].index("^^") == lines[at + 1].index("80")
     assert lines[at + 3].strip() == "clause: Table 8.4"
-    assert lines[at + 4].strip().startswith("mend: Assume 71")
+    assert lines[at + 4].strip().startswith("help: Assume 71")
     assert lines[-1] == "FAIL  1 joint checked: 1 fail"
 
 

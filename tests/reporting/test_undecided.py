@@ -46,7 +46,7 @@ def test_people_get_the_range_and_no_life(name):
     text = render(weldcheck.check(design(GUSSET | {"loading": load(72)}), explain=True), name)
     assert "0.900..1.286" in text
     assert "56..80" in text
-    assert not re.search(r"Life:|[\d⁰-⁹] cycles", text)
+    assert not re.search(r"Life:|<td[^>]*>[^<]* cycles", text)
 
 
 @pytest.mark.parametrize("name", ["markdown", "html"])

@@ -5,6 +5,10 @@ Those that each joint has many of have no slots, which makes them quick to pass 
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
+from types import ModuleType
 from typing import Any, Literal, NamedTuple, cast
 
 from weldcheck.design.overrides import Override
@@ -177,6 +181,11 @@ class JointResult:
         """The check with the highest utilisation; in an audit, the first."""
         return max(self.checks, key=lambda check: check.utilisation or 0, default=None)
 
+    def __repr__(self) -> str:
+        used = "" if self.utilisation is None else f", utilisation {self.utilisation:.3f}"
+        codes = "".join(f", {code}" for code in dict.fromkeys(f.code for f in self.findings))
+        return f"<JointResult {self.id!r}: {self.verdict}{used}{codes}>"
+
 
 @dataclass(frozen=True, slots=True)
 class SymbolUsed:
@@ -257,6 +266,30 @@ class Report:
             return 2 if self.verdict == "invalid" else 1
         warned = (f.severity == "warning" and not f.waiver for _, f in self.all_findings())
         return int((strict or self.strict) and any(warned))
+
+    def rows(self) -> list[dict[str, Any]]:
+        """A flat dict for each check, named as the CSV's columns, ready for a ``DataFrame``."""
+        found: list[dict[str, Any]] = _methods().rows(self)
+        return found
+
+    def write(self, path: str | PathLike[str]) -> None:
+        """Write the format that the extension names. HTML and XLSX want ``explain=True``.
+
+        Raises ``ValueError`` for an unknown extension, and ``OSError`` if the file cannot be
+        written or is a design.
+        """
+        _methods().write(self, Path(path))
+
+    def __repr__(self) -> str:
+        return str(_methods().brief(self))
+
+    def _repr_html_(self) -> str:
+        return str(_methods().in_notebook(self))
+
+
+def _methods() -> ModuleType:
+    """Reporters build on these types, so they can only be looked up when they are wanted."""
+    return import_module("weldcheck.reporting.methods")
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:

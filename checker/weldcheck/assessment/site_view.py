@@ -73,7 +73,8 @@ class SiteView(View):
         if row.warning:
             self.warn("rule-caution", row.warning, clause=row.clause)
         for requirement in row.requires:
-            if requirement.holds is None or not self.peek(requirement.holds):
+            met = requirement.holds is not None and self.peek(requirement.holds)
+            if not met and self.peek(requirement.when) is not False:
                 self.list_under("requirements", requirement.text)
 
     def looked_up(self, table: Rule, row: Row, value: float) -> None:

@@ -12,7 +12,7 @@ from weldcheck.cli.options import colour_option, facts_option, overrides_option,
 from weldcheck.cli.output import emit, show, terminal_width, write_whole
 from weldcheck.cli.progress import progress
 from weldcheck.findings import Finding, InputError
-from weldcheck.reporting import FORMATS, WITH_WORKING, render, without_working
+from weldcheck.reporting import ALL_FORMATS, WITH_WORKING, file_content, render, without_working
 from weldcheck.resources import shipped
 
 if TYPE_CHECKING:
@@ -59,9 +59,9 @@ def _command(name: str, summary: str, own_option: Callable[[Any], Any]) -> click
     @click.option(
         "--format",
         "format_name",
-        type=click.Choice(list(FORMATS)),
+        type=click.Choice(list(ALL_FORMATS)),
         metavar="FORMAT",
-        help=f"One of {', '.join(FORMATS)}.",
+        help=f"One of {', '.join(ALL_FORMATS)}.",
     )
     @click.option(
         "-o",
@@ -119,7 +119,7 @@ def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
     with progress() as tell:
         options = Options(
             audit=audit,
-            explain=flags.explain or WITH_WORKING in (targets.printed, *targets.files.values()),
+            explain=flags.explain or _wants_working(targets),
             commentary=published_tests,
             strict=settings.strict if flags.strict is None else flags.strict,
             max_utilisation=None if audit else flags.max_utilisation or settings.max_utilisation,
@@ -144,29 +144,30 @@ def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
     return report
 
 
+def _wants_working(targets: Destinations) -> bool:
+    return not WITH_WORKING.isdisjoint((targets.printed, *targets.files.values()))
+
+
 def _deliver(report: "Report", flags: _Flags, targets: Destinations) -> None:
     if flags.units == "us":
         from weldcheck.reporting.us_units import in_us_units
 
         report = in_us_units(report)
-    formats = (targets.printed, *targets.files.values())
-    brief = without_working(report) if WITH_WORKING in formats and not flags.explain else report
-
-    def text_in(format_name: str) -> str:
-        return render(report if format_name == WITH_WORKING else brief, format_name)
+    brief = without_working(report) if _wants_working(targets) and not flags.explain else report
 
     unwritten: list[Finding] = []
     # One that fails must not leave the others as an earlier run wrote them.
     for path, format_name in [(None, targets.printed), *targets.files.items()]:
+        told = report if format_name in WITH_WORKING else brief
         try:
             if path is not None:
-                write_whole(path, text_in(format_name))
+                write_whole(path, file_content(told, format_name))
             elif format_name == "terminal":
                 from weldcheck.reporting.terminal.verdicts import lines_of
 
                 show(lines_of(brief, terminal_width()), flags.colour)
             else:
-                emit(text_in(format_name))
+                emit(render(told, format_name))
         except InputError as error:
             unwritten += error.findings
     if unwritten:

@@ -9,20 +9,9 @@ import click
 
 from weldcheck.findings import Finding, InputError, Place, finding_at
 from weldcheck.paths import is_file, is_folder
-from weldcheck.reporting import FORMATS
+from weldcheck.reporting import ALL_FORMATS, BINARY_FORMATS, EXTENSIONS, NO_PDF, format_of
 
 _STANDARD_OUTPUT = ("-", "/dev/stdout")
-_BY_EXTENSION = {
-    ".sarif.json": "sarif",
-    ".sarif": "sarif",
-    ".json": "json",
-    ".xml": "junit",
-    ".md": "markdown",
-    ".csv": "csv",
-    ".html": "html",
-    ".htm": "html",
-    ".txt": "terminal",
-}
 
 
 class Destinations(NamedTuple):
@@ -38,7 +27,7 @@ def destinations(format_name: str | None, outputs: Sequence[str]) -> Destination
     printed, taken, unnamed = None, set[str](), False
     for output in outputs:
         named, equals, name = output.partition("=")
-        if not equals or named not in FORMATS:
+        if not equals or named not in ALL_FORMATS:
             named, name, unnamed = format_name or _by_extension(output), output, True
         if not name:
             raise _refusal(f"{output!r} names no file")
@@ -52,7 +41,10 @@ def destinations(format_name: str | None, outputs: Sequence[str]) -> Destination
             files[Path(name)] = named
     if format_name and not unnamed and printed not in (None, format_name):
         raise _refusal(f"standard output cannot take both {format_name} and {printed}")
-    return Destinations(printed or (None if unnamed else format_name) or "terminal", files)
+    printed = printed or (None if unnamed else format_name) or "terminal"
+    if printed in BINARY_FORMATS:
+        raise _refusal(f"{printed} cannot be printed; name a file, such as report.{printed}")
+    return Destinations(printed, files)
 
 
 class InputGuard:
@@ -101,13 +93,12 @@ def _identity(path: Path) -> object:
 def _by_extension(name: str) -> str:
     if name in _STANDARD_OUTPUT:
         return "terminal"
-    for extension, format_name in _BY_EXTENSION.items():
-        if name.lower().endswith(extension):
-            return format_name
+    if format_name := format_of(name):
+        return format_name
     if name.lower().endswith(".pdf"):
-        raise _refusal("there is no PDF format; write a .html report, and print it from a browser")
+        raise _refusal(NO_PDF)
     raise _refusal(
-        f"the format of {name!r} is not known; end it in one of {' '.join(_BY_EXTENSION)}, "
+        f"the format of {name!r} is not known; end it in one of {' '.join(EXTENSIONS)}, "
         "write it as FORMAT=FILE, or add --format"
     )
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TextIO
 
 from weldcheck.cli.windows import takes_colour
 from weldcheck.findings import Finding, InputError, Place, finding_at
-from weldcheck.paths import real_path
+from weldcheck.paths import real_path, replace_whole
 
 if TYPE_CHECKING:
     from weldcheck.reporting.terminal.styled_text import Line
@@ -59,21 +59,10 @@ def write_whole(path: Path, content: str | bytes) -> None:
     """Write a file whole, or not at all. GitHub's summary of a step is added to."""
     data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
     target = real_path(path)
-    draft = target.parent / f".{target.name[:50]}.{os.getpid()}.part"
     try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(data)  # A pipe or a device must not be replaced.
-            return
-        if _is_step_summary(target) and target.exists() and (before := target.read_bytes()):
+        if _is_step_summary(target) and target.is_file() and (before := target.read_bytes()):
             data = before + b"\n\n" + data
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            draft.write_bytes(data)
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        replace_whole(path, data)
     except OSError as error:
         message = f"the file cannot be written: {error.strerror}"
         mend = "Name a file in a folder that you may write to, on a disk with room for it."

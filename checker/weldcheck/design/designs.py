@@ -21,9 +21,12 @@ from weldcheck.design.joints import Joint, JointReader
 from weldcheck.design.loads.loading import Service
 from weldcheck.design.loads.reader import LoadingReader
 from weldcheck.design.outside_facts import outside_facts
+from weldcheck.design.python_values import FileInMemory
 from weldcheck.design.schedules import is_schedule, read_schedule, schedule_names
 from weldcheck.digests import note_file
 from weldcheck.findings import InputError, Place, finding_at, quoted
+
+Source = str | Mapping[str, Any] | FileInMemory
 
 FORMAT = 1
 MOST_JOINTS = 2_000_000
@@ -113,12 +116,15 @@ def as_duplicate(joint: Joint) -> Joint:
     return joint
 
 
-def read_design(source: str | Mapping[str, Any], supplied: Mapping[str, Any]) -> Design:
+def read_design(source: Source, supplied: Mapping[str, Any]) -> Design:
     """The design in a file, or in a mapping of the same shape. Raises ``InputError``."""
     if isinstance(source, Mapping):
         return design_of(source, unplaced("<design>"), supplied)
-    data = read_bytes(source)
-    note_file(source, data)
+    if isinstance(source, FileInMemory):
+        source, data = source
+    else:
+        data = read_bytes(source)
+        note_file(source, data)
     _refuse_other_formats(source, data)
     with waiting("Reading", source, len(data) * (_PACKING if is_workbook(data) else 1)):
         if not _is_json(source, data):

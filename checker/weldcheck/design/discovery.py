@@ -8,13 +8,11 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from weldcheck.design.designs import Design, looks_like_design
+from weldcheck.design.designs import Design, Source, looks_like_design
 from weldcheck.design.files.object_reader import is_free
 from weldcheck.design.files.text import STANDARD_INPUT, decode, read_bytes
 from weldcheck.findings import Finding, InputError, Place, finding_at
 from weldcheck.paths import is_file, is_folder, real_path
-
-Source = str | Mapping[str, Any]
 
 _TOOL_FOLDERS = frozenset({"__pycache__", "node_modules", "site-packages"})
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")

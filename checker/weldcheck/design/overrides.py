@@ -9,7 +9,7 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any
 
-from weldcheck.design.designs import Design, read_design
+from weldcheck.design.designs import Design, Source, read_design
 from weldcheck.design.files.json_source import Keys
 from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader
 from weldcheck.design.joints import read_facts
@@ -46,7 +46,7 @@ class DesignReader:
         self._not_taken: dict[KeyPath, Any] | None = None
         self.replaced: list[Override] = []
 
-    def read(self, source: str | Mapping[str, Any]) -> Design:
+    def read(self, source: Source) -> Design:
         """Its ``top.faults`` tell of the overrides. Raises ``InputError``."""
         defaults, facts = (by_path(each) for each in self._given[:2])
         overrides = by_path(self._given[2], OVERRIDING)

@@ -21,13 +21,41 @@ FORMATS = {
 }
 """Each format's module."""
 
-WITH_WORKING = "html"
-"""The format that always shows the working."""
+BINARY_FORMATS = {"xlsx": "data.workbook"}
+"""The same for those that are no text, and so can only go to a file."""
+
+ALL_FORMATS = FORMATS | BINARY_FORMATS
+
+WITH_WORKING = frozenset({"html", "xlsx"})
+"""The formats that always show the working."""
+
+EXTENSIONS = {
+    ".sarif.json": "sarif",
+    ".sarif": "sarif",
+    ".json": "json",
+    ".xml": "junit",
+    ".md": "markdown",
+    ".csv": "csv",
+    ".xlsx": "xlsx",
+    ".html": "html",
+    ".htm": "html",
+    ".txt": "terminal",
+}
+NO_PDF = "there is no PDF format; write a .html report, and print it from a browser"
 
 
 def render(report: "Report", format_name: str) -> str:
     text: str = import_module(f"{__name__}.{FORMATS[format_name]}").render(report)
     return text
+
+
+def file_content(report: "Report", format_name: str) -> bytes:
+    made: str | bytes = import_module(f"{__name__}.{ALL_FORMATS[format_name]}").render(report)
+    return made if isinstance(made, bytes) else made.encode(errors="backslashreplace")
+
+
+def format_of(file_name: str) -> str | None:
+    return next((name for end, name in EXTENSIONS.items() if file_name.lower().endswith(end)), None)
 
 
 def without_working(report: "Report") -> "Report":

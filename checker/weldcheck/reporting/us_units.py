@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from weldcheck.assessment.results import Check, JointResult, Plot, Report
+from weldcheck.assessment.results import Check, JointResult, Plot, Report, Step
 from weldcheck.units.dimensions import parse_unit
 from weldcheck.units.numbers import format_number
 
@@ -28,13 +28,14 @@ def _joint(joint: JointResult) -> JointResult:
         checks=tuple(map(_check, joint.checks)),
         # A fault of the input quotes what was typed.
         findings=joint.findings if joint.verdict == "invalid" else tuple(findings),
+        load_cases=tuple(replace(case, steps=_steps(case.steps)) for case in joint.load_cases),
         requirements=tuple(map(_text, joint.requirements)),
         presumed=tuple(map(_text, joint.presumed)),
     )
 
 
 def _check(check: Check) -> Check:
-    check = replace(check, steps=tuple(replace(s, result=_text(s.result)) for s in check.steps))
+    check = replace(check, steps=_steps(check.steps))
     if check.unit != "MPa":
         return check
     return replace(
@@ -45,6 +46,10 @@ def _check(check: Check) -> Check:
         shares=tuple(replace(share, range=_converted(share.range)) for share in check.shares),
         plot=check.plot and _plot(check.plot),
     )
+
+
+def _steps(steps: tuple[Step, ...]) -> tuple[Step, ...]:
+    return tuple(replace(step, result=_text(step.result)) for step in steps)
 
 
 def _plot(plot: Plot) -> Plot:

@@ -46,7 +46,9 @@ def summary(report: Report) -> str:
     text += f": {', '.join(told)}" if told else ""
     if warnings := sum(level(finding) == "warning" for _, finding in report.all_findings()):
         text += f"; {counted(warnings, 'warning')}"
-        text += ", and the run is strict" if report.strict else ""
+        text += ", and a strict run fails on any warning" if report.strict else ""
+    if errors := sum(level(finding) == "error" for finding in report.findings):
+        text += f"; {counted(errors, 'error')} in the files or the settings"
     if report.max_utilisation is not None:
         text += f"; utilisation is limited to {report.max_utilisation:g}"
     if replaced := {str(f.fact): None for f in report.findings if f.code == "overridden"}:
@@ -148,6 +150,11 @@ def life_text(check: Check) -> str | None:
     if check.life_years:
         return f"{format_number(check.life_years, 3)} years"
     return f"{format_number(check.life, 3)} cycles"
+
+
+def working_unit(check: Check) -> str | None:
+    """The unit of its formulas and blocks, which a report in US units leaves as they are."""
+    return "MPa" if check.unit == "ksi" else check.unit
 
 
 def is_inequality(step: Step) -> bool:

@@ -187,6 +187,11 @@ def unknown_argument(error: UnknownRuleSetError) -> InputError:
 
 def rule_set_folders(folder: Path) -> list[Path]:
     """``folder`` if it is a rule set, else the rule sets directly in it."""
+    if not is_folder(folder) and str(folder).partition("@")[0] in shipped_ids():
+        message = f"{folder} is the id of a rule set, but a folder of your own rule files is wanted"
+        mend = f'Write "rules": "{folder}" in the design, or give it with --set rules={folder}; '
+        mend += f'in Python, with facts={{"rules": "{folder}"}}.'
+        raise UnreadableRulesError(replace(fault(folder, message), mend=mend))
     if not is_folder(folder):
         raise UnreadableRulesError(fault(folder, "there is no such folder of rule files"))
     try:

@@ -24,8 +24,8 @@ from weldcheck.assessment.results import (
     SymbolUsed,
 )
 from weldcheck.design.designs import Design, as_duplicate
+from weldcheck.design.designs import Source as Source
 from weldcheck.design.discovery import Excluded, discover, files_named, files_quoted
-from weldcheck.design.discovery import Source as Source
 from weldcheck.design.overrides import DesignReader
 from weldcheck.design.title_blocks import read_project
 from weldcheck.design.waivers import WrittenWaiver, read_waivers

@@ -5,6 +5,7 @@ import io
 import math
 import re
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from weldcheck.assessment.results import JointResult, Located, Report
 from weldcheck.findings import Finding
@@ -33,6 +34,15 @@ def render(report: Report) -> str:
     text = stream.getvalue()
     # Without the mark, Excel reads UTF-8 in the local code page.
     return text if text.isascii() else _BYTE_ORDER_MARK + text
+
+
+def rows(report: Report) -> list[dict[str, Any]]:
+    """Every column in every row; an empty cell is None."""
+    return [
+        {key: None if (value := row.get(key)) == "" else value for key in COLUMNS}
+        | {"waived": bool(row.get("waived"))}
+        for row in _rows(report)
+    ]
 
 
 def _rows(report: Report) -> Iterator[dict[str, object]]:

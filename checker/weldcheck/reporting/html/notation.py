@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 
 from weldcheck.assessment.results import Check, SymbolUsed
 from weldcheck.reporting.plain_text import printable
+from weldcheck.reporting.wording import working_unit
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import format_number
 
@@ -77,7 +78,7 @@ class Notation:
         found, in_shear = [], False
         for check in checks:
             in_shear = check.name == "shear" or (in_shear and check.name == "stress_limit")
-            of_stress = check.name != "static" and check.unit in ("MPa", None)
+            of_stress = check.name != "static" and working_unit(check) in ("MPa", None)
             found.append(self if of_stress and not in_shear else self._variant(of_stress))
         return found
 

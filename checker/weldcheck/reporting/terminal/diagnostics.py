@@ -1,4 +1,4 @@
-"""A finding in the manner of a compiler: what is wrong, the line, the clause and the mend."""
+"""A finding in the manner of a compiler: what is wrong, the line, the clause and the help."""
 
 from collections.abc import Iterator
 
@@ -33,7 +33,7 @@ def finding_lines(
         yield [(" " * indent + "--> ", "blue"), (printable(position(finding)), "")]
     if finding.excerpt and finding.column and finding.severity == "error" and not finding.waiver:
         yield from _excerpt(finding, finding.excerpt, finding.column - 1, width, indent)
-    for label, told in (("joints", joints), ("clause", finding.clause), ("mend", finding.mend)):
+    for label, told in (("joints", joints), ("clause", finding.clause), ("help", finding.mend)):
         if told:
             yield from wrapped(f"{label}: {told}", width, indent, hanging=2)
     if finding.waiver:

@@ -1,15 +1,15 @@
 """The verdict for people: a line a joint, its findings under it, then what the classes presume."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
 
-from weldcheck.assessment.results import Check, JointResult, Report, Step
+from weldcheck.assessment.results import JointResult, Report
 from weldcheck.findings import Finding
 from weldcheck.reporting import wording
 from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.terminal.diagnostics import finding_lines
 from weldcheck.reporting.terminal.styled_text import Line, as_text, fitted, wrapped
 from weldcheck.reporting.terminal.tables import Columns
+from weldcheck.reporting.terminal.working import working_lines
 from weldcheck.units.numbers import format_number
 
 MOST_PASSES_LISTED = 40
@@ -43,10 +43,11 @@ def lines_of(report: Report, width: int) -> Iterator[Line]:
             yield [(printable(file), "bold underline")]
             yield table.heading()
         yield from table.lines(joint)
+        yield from _whose_class(joint, width)
         own = [finding for finding in _told(joint) if _gist(finding) not in shared]
         for finding in own:
             yield from finding_lines(finding, width, indent=2)
-        working = list(_working(joint, width))
+        working = list(working_lines(joint, width))
         yield from working
         yield from [[]] if (own or working) and joint is not listed[-1] else []
     if any(map(wording.is_worst_case, listed)):
@@ -108,6 +109,18 @@ class _Table:
         return cells if self._audit else [*cells, *(figure_text(value) for value in figures)]
 
 
+def _whose_class(joint: JointResult, width: int) -> Iterator[Line]:
+    """An assumed class beside the lower class of another check would look like an over-claim."""
+    if (own := wording.assumed_elsewhere(joint)) and (graded := wording.graded(joint)):
+        shown, meant = (
+            f"{wording.class_text(check)} {'in shear ' * (check.name == 'shear')}"
+            f"at the {check.site.replace('_', ' ')}"
+            for check in (graded, own)
+        )
+        text = f"The class is {shown}. The assumed class is held against {meant}."
+        yield from wrapped(text, width, 2, "dim")
+
+
 def utilisation_bar(used: float, style: str) -> Line:
     filled = round(min(used, 1) * _BAR)
     figure = f"{wording.utilisation_text(used):>5} "
@@ -165,7 +178,7 @@ def _unconfirmed(report: Report, width: int) -> Iterator[Line]:
             [(head, "bold yellow"), (": these are not checked against their source", "")],
         ]
         yield from _with_their_joints(warned, "unconfirmed", len(report.joints), width)
-        yield from wrapped(f"mend: {finding.mend}", width, 2, hanging=2)
+        yield from wrapped(f"help: {finding.mend}", width, 2, hanging=2)
 
 
 def _gist(finding: Finding) -> tuple[object, ...]:
@@ -202,35 +215,6 @@ def _told_once(finding: Finding, joint: JointResult) -> bool:
 
 def _named(ids: Sequence[str], total: int) -> str:
     return "all" if len(ids) == total > 1 else wording.named(ids)
-
-
-def _working(joint: JointResult, width: int) -> Iterator[Line]:
-    worked, conjecture = (c for c in joint.checks if c.steps), wording.is_conjecture(joint)
-    for heading, alike in groupby(worked, lambda check: f"{check.name} at the {check.site}"):
-        heading += ", if the missing facts are at their worst" * conjecture
-        yield [(f"  {heading.replace('_', ' ').capitalize()}", "bold")]
-        for check in alike:
-            for step in check.steps:
-                yield from _step(step, width)
-            yield from () if conjecture else _life(check, width)
-
-
-def _life(check: Check, width: int) -> Iterator[Line]:
-    if check.damage is not None:
-        life = "unlimited" if check.life is None else f"{format_number(check.life)} cycles"
-        life += f", or {format_number(check.life_years, 3)} years" if check.life_years else ""
-        if check.damage_limit is not None and check.demand and check.cycles:
-            life += f"; the equivalent range is {format_number(check.demand)} {check.unit}"
-            life += f" at {format_number(check.cycles)} cycles"
-        yield from wrapped(f"Life: {life}", width, 4)
-
-
-def _step(step: Step, width: int) -> Iterator[Line]:
-    source = ", ".join(filter(None, [step.clause, step.evidence]))
-    yield from wrapped(step.title + (f" [{source}]" if source else ""), width, 4)
-    for text in filter(None, [step.formula, step.substituted and f"= {step.substituted}"]):
-        yield from wrapped(text, width, 8, "dim")
-    yield from wrapped(f"→ {step.result}", width, 8, "cyan")
 
 
 def _with_their_joints(

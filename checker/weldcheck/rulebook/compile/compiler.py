@@ -135,7 +135,7 @@ class _Compiler:
 
     def requirement(self, spec: models.Requirement) -> rules.Requirement:
         holds = None if spec.holds is None else self.reader.condition(spec.holds)
-        return rules.Requirement(spec.id, spec.text, holds)
+        return rules.Requirement(spec.id, spec.text, holds, self.reader.condition(spec.when))
 
     def detail(self, spec: models.Detail) -> rules.Detail:
         for other in [*spec.overrides, *filter(None, [spec.rows_from])]:

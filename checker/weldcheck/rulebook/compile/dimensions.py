@@ -218,4 +218,4 @@ def _checks(rules: RuleSet, known: Dimensions) -> Iterator[tuple[str, str, list[
     corrections = (*rules.class_corrections, *rules.load_corrections)
     rows = [row for rule in (*rules.details, *corrections) for row in rule.rows]
     for required in dict.fromkeys(each for row in rows for each in row.requires):
-        yield "requirement", required.id, tests(required.holds or ())
+        yield "requirement", required.id, tests((*required.when, *(required.holds or ())))

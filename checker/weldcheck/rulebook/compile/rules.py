@@ -29,6 +29,7 @@ class Requirement:
     id: str
     text: str
     holds: Condition | None
+    when: Condition
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)

@@ -181,10 +181,14 @@ class Limit(Entry):
 
 
 class Requirement(Model):
-    """Workmanship that a class presumes. A design that contradicts ``holds`` loses the class."""
+    """Workmanship that a class presumes. A design that contradicts ``holds`` loses the class.
+
+    It is not listed for a joint whose facts rule out ``when``.
+    """
 
     id: Text
     text: Text
+    when: When = {}
     holds: When | None = None
 
 
