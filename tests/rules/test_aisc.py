@@ -183,6 +183,11 @@ def test_shear_is_folded_into_the_plate_and_checked_on_the_throat():
     assert on(result, "F").utilisation == pytest.approx(80 / (690 * (1.5 / 1e6) ** 0.167))
 
 
+def test_a_range_given_for_a_shear_case_is_taken_as_shear():
+    result = checked(BASE, detail="8.2", throat="5 mm", loading=at_zero(20))
+    assert (result.verdict, on(result, "F").demand, on(result, "B").demand) == ("pass", 40, 20)
+
+
 def test_a_plug_weld_in_shear_is_category_f():
     result = checked(BASE, type="plug_weld", loading=at_zero(20, shear_range="40 MPa"))
     assert (on(result, "E").demand, on(result, "F").demand) == (20, 40)

@@ -65,10 +65,15 @@ def check_shear_alone(at: SiteView, sites: Sequence[Site], cycles: Cycles) -> No
     """``sites`` are those in shear. Any other that the joint has must not go unnoticed."""
     for site in sites:
         aside(at, partial(check_shear, site=site, cycles=cycles))
+    combined = at.rules.traits["shear_combined"]
     for site in sites_of(at):
-        if all(site.site != other.site for other in sites):
+        if any(site.site == other.site for other in sites):
+            continue
+        if not combined:
             raise _no_shear_rule(at, site.crack)
-    account_for_sites(at, "shear")
+        # The principal range of pure shear is the shear range.
+        aside(at, partial(check_site, site=site, cycles=cycles))
+    account_for_sites(at.given({"shear_combined": combined}), "shear")
 
 
 def check_shear(

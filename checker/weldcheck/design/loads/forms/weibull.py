@@ -44,7 +44,8 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
     )
     ranges = {"stress_range": block.ranges.item(), "shear_range": block.shear_part().ranges.item()}
     lines = [_scale_step(name, each, among, shape) for name, each in ranges.items() if each]
-    return replace(loading, cycles=cycles, variable=True, working=(*loading.working, *lines))
+    facts, working = {**loading.facts, "weibull_shape": shape}, (*loading.working, *lines)
+    return replace(loading, cycles=cycles, variable=True, facts=facts, working=working)
 
 
 def _scale_step(name: str, exceeded_once: float, among: float, shape: float) -> LoadingStep:
