@@ -88,14 +88,3 @@ def test_more_load_never_helps(description, loads, stress, cycles):
     assert after.verdict != "pass" or before.verdict == "pass"
     if "not_covered" not in (before.verdict, after.verdict) and after.verdict in ("pass", "fail"):
         assert after.utilisation >= before.utilisation * (1 - 1e-9)
-
-
-@settings(max_examples=120)
-@given(descriptions, blocks, st.sets(st.sampled_from([*LENGTHS, *CHOICES]), min_size=1, max_size=3))
-def test_taking_facts_away_never_gives_a_pass(description, loads, taken):
-    whole = joint(description, loads)
-    before, after = checked(whole), checked(whole | dict.fromkeys(taken))
-    newly_listed = {*after.presumed, *after.requirements} - {*before.presumed, *before.requirements}
-    if after.verdict == "pass" and before.verdict != "invalid" and not newly_listed:
-        assert before.verdict == "pass"
-        assert after.utilisation >= before.utilisation * (1 - 1e-9)

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import weldcheck
-from drawn_joints import drawn_joints
+from drawn_joints import drawn_joints, without_some
 from support import codes, design
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
@@ -118,6 +118,20 @@ def test_a_pass_with_a_choice_left_out_holds_for_each_of_its_values(passing):
         if result.verdict == "fail":
             assert set(lacked.presumed) - set(result.presumed), str(joint)
     assert len(held) > len(passing) / 2
+
+
+def test_taking_facts_away_never_gives_a_pass_or_a_lower_utilisation(decided):
+    draw = random.Random(5)
+    after = results([without_some(draw, joint, most=3)[0] for joint, _ in decided])
+    reached = 0
+    for (joint, whole), lacking in zip(decided, after, strict=True):
+        listed = {*lacking.presumed, *lacking.requirements} - {*whole.presumed, *whole.requirements}
+        if not listed:
+            reached += 1
+            if lacking.verdict == "pass":
+                assert whole.verdict == "pass", str(joint)
+                assert lacking.utilisation >= whole.utilisation * (1 - 1e-9), str(joint)
+    assert reached > len(decided) / 2
 
 
 def test_a_details_number_is_never_kinder_than_its_type(decided):

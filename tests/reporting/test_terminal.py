@@ -89,7 +89,9 @@ def test_worst_case_figures_are_called_so_and_a_guessed_detail_requires_nothing(
     path = tmp_path / "d.json"
     out = cli("check", write_design(path, GOOD)).out
     assert ("lowest..highest" in out, "Must be on the drawing" in out) == (False, True)
-    out = cli("check", write_design(path, GOOD | {"attachment_length": None, "loading": load(75)})).out
+    out = cli(
+        "check", write_design(path, GOOD | {"attachment_length": None, "loading": load(75)})
+    ).out
     assert ("lowest..highest" in out, "Must be on the drawing" in out) == (True, False)
 
 

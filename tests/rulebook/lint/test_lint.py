@@ -88,7 +88,9 @@ PLANTED = {
         "ndt = true, thickness = 19.25 mm",
     ),
     "overlap in a correction": (
-        correction("derived_detail = { not = '1' }", "derived_detail = ['1', '2']"),
+        correction("derived_detail = { not = '1' }", "derived_detail = ['1', '2']")
+        + detail("1")
+        + detail("2", when='type = "stud"'),
         "rule-overlap",
         "derived_detail = 2",
     ),
