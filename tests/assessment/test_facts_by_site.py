@@ -130,9 +130,35 @@ def test_a_crack_at_a_node_is_not_that_of_an_evenly_stressed_plate(facts, verdic
     assert checked(joint | facts).verdict == verdict
 
 
-def test_a_thin_throat_beside_a_bare_class_is_pointed_out():
-    result = checked(CROSS, type=None, assumed_fat=80, loading=load(20))
-    assert outcome(result) == "pass fact-not-used"
+@pytest.mark.parametrize(
+    "facts", [{"type": None, "assumed_fat": 80}, {"type": "plain", "penetration": None}, BUTT]
+)
+def test_a_throat_that_the_description_has_no_place_for_is_pointed_out(facts):
+    assert outcome(checked(CROSS | facts, loading=load(20))) == "pass fact-not-used"
+
+
+@pytest.mark.parametrize(
+    ("approach", "normal", "sheared"),
+    [
+        ("sed", {"nsif": "100 MPa*mm^0.326"}, {"nsif_iii": "400 MPa*mm^0.2"}),
+        (
+            "peak_stress",
+            {"peak_stress": "128 MPa", "element_size": "1 mm"},
+            {"peak_stress_iii": "200 MPa"},
+        ),
+        (
+            "mwcm",
+            {"stress_basis": "hot_spot", "stress_tensor": {"xx": "100 MPa"}},
+            {"stress_tensor": {"xx": "100 MPa", "xy": "400 MPa"}},
+        ),
+    ],
+)
+def test_shear_in_the_result_at_a_toe_acts_on_the_throat_too(approach, normal, sheared):
+    joint = CROSS | {"rules": "local-stress", "approach": approach, "loading": load(10)}
+    local = normal | {"reference": "100 MPa"}
+    local |= {} if approach == "mwcm" else {"opening_angle": "135 deg"}
+    assert outcome(checked(joint, local=local)) == "pass"
+    assert outcome(checked(joint, local=local | sheared)) == "not_covered site-not-checked"
 
 
 @pytest.mark.parametrize("code", ["ec3-2005", "iiw-2016"])

@@ -11,6 +11,7 @@ import numpy as np
 
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
+    account_for_shear,
     check_locally,
     check_other_sites,
     located,
@@ -43,6 +44,8 @@ from weldcheck.units.numbers import format_number as shown
 
 _SHEAR = Measure("shear range on the critical plane")
 _SAME_RATIO = 1e-3
+# The critical plane's ratio where shear is 15 % of the normal range; it is 1 with no shear.
+_SHEARED_BELOW = 0.958
 
 
 def assess(local: Local, at: SiteView) -> None:
@@ -70,6 +73,9 @@ def assess(local: Local, at: SiteView) -> None:
     classed = check(None)
     if (basis, crack) != ("nominal", "toe"):
         check_other_sites(at, crack, classed.at.get("open_root"))
+        # On an inclined weld the shear comes from the nominal stress, which the root takes whole.
+        if plane.normal < _SHEARED_BELOW * plane.shear and not at.get("weld_angle"):
+            account_for_shear(at, local.notch)
         return
     # A nominal tensor passes through the throat, its shear too.
     for site in (site for site in sites_of(at) if site.crack != "toe"):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
+    account_for_shear,
     assess_notch,
     check_locally,
     scaled_demand,
@@ -48,6 +49,8 @@ def assess(local: Local, at: SiteView) -> None:
     peaks = singular_modes(at, given, local.notch.opening or 0.0)
     opening_alone = {1: peaks.get(1, 0.0)} if peaks else {}
     at = assess_notch(at, "peak_stress", local.notch, partial(_demand, local, opening_alone))
+    if peaks.get(3):
+        account_for_shear(at, local.notch)
     if any(peak for mode, peak in peaks.items() if mode != 1):
         mixed = CrackSite(stress="shear", crack=local.notch.crack)
         classed = classify(at, "peak_stress", mixed, beside_normal=True)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
+    account_for_shear,
     assess_notch,
     scaled_demand,
     singular_modes,
@@ -43,6 +44,8 @@ def assess(local: Local, at: SiteView) -> None:
     )
     at = at.stating(mixed_mode=None if local.values else has_shear)
     assess_notch(at, "sed", local.notch, partial(_demand, local))
+    if local.nsifs.get(3):
+        account_for_shear(at, local.notch)
 
 
 def _demand(local: Local, at: SiteView) -> Demand:

@@ -127,6 +127,20 @@ def check_other_sites(
     account_for_sites(at, "normal", crack)
 
 
+def account_for_shear(at: SiteView, notch: Notch) -> None:
+    """A toe's result holds shear along the weld, which the nominal check of the throat lacks."""
+    if at.request.audit or not is_described(at):
+        return
+    cracks = {site.site: site.crack for site in sites_of(at)}
+    if notch.crack == "toe" and "throat" in cracks and "toe" in cracks.values():
+        at.stop(
+            "site-not-checked",
+            "the local result holds shear along the weld, and the root is checked without it",
+            mend="Check the root as an entry of its own, and waive this finding.",
+            fact="local",
+        )
+
+
 def as_nominal(at: SiteView) -> SiteView:
     """A view in which rules that ask about the approach are told that it is nominal."""
     return at.given({"approach": "nominal"})
