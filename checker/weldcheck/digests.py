@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from weldcheck.paths import is_file
+from weldcheck.uploads import uploaded
 
 Digests = dict[str, str]
 
@@ -28,6 +29,8 @@ def note_file(path: str | Path, content: bytes | None = None) -> None:
     digests = _recorded.get()
     if digests is None or (name := Path(path).as_posix()) in digests:
         return
+    if content is None and (files := uploaded()) is not None:
+        content = files.get(name)
     if content is not None:
         digests[name] = hashlib.sha256(content).hexdigest()
     elif is_file(path):

@@ -4,8 +4,12 @@ import os
 import shutil
 from pathlib import Path
 
+from weldcheck.uploads import uploaded
+
 
 def is_file(path: str | Path) -> bool:
+    if (files := uploaded()) is not None:
+        return Path(path).as_posix() in files
     return os.path.isfile(path)  # noqa: PTH113
 
 

@@ -51,17 +51,18 @@ def serve(port: int, no_browser: bool, rule_folders: tuple[Path, ...]) -> int:
             files=files,
         )
         port = listener.getsockname()[1]
-        app, address = application(Engine(options), port), f"http://{LOOPBACK}:{port}/"
+        app = application(Engine(options), port, lambda: server.should_exit)
+        server: uvicorn.Server = uvicorn.Server(
+            uvicorn.Config(app, log_level="error", lifespan="off", ws="none")
+        )
+        address = f"http://{LOOPBACK}:{port}/"
         click.echo(f"The page is at {address}\nPress Ctrl-C to end it.")
         if not no_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         # A single run hardly collects its garbage, but this process may live for days.
         gc.freeze()
         gc.set_threshold(100_000, 20, 20)
-        config = uvicorn.Config(
-            app, log_level="error", lifespan="off", ws="none", timeout_graceful_shutdown=1
-        )
-        uvicorn.Server(config).run([listener])
+        server.run([listener])
     return 0
 
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from weldcheck.assessment.joint.questions import open_questions
 from weldcheck.assessment.joint.verdicts import assess_joint
-from weldcheck.assessment.results import JointResult
+from weldcheck.assessment.results import JointResult, Report
+from weldcheck.design.joints import SECTIONS
 from weldcheck.findings import Finding, InputError
 from weldcheck.page.engine import Engine, Upload, texts_in
 from weldcheck.page.markup import fragment
@@ -16,6 +17,7 @@ from weldcheck.reporting.sketches import sketch
 
 # These speak of one code's catalogue, and mean nothing under another.
 _CLAIMS = ("detail", "assumed_fat", "class_basis")
+_UNLOADED = dict.fromkeys(SECTIONS)
 
 
 class Work(NamedTuple):
@@ -47,36 +49,55 @@ class OtherCode(NamedTuple):
 
 
 def answer(engine: Engine, work: Work) -> dict[str, Any]:
-    """``questions`` is None where bad input hides them."""
-    report = engine.check(upload := work.alone(), explain=True)
+    """The verdict, and all that goes with it."""
+    report = _checked(engine, upload := work.alone())
     faults = [finding for finding in report.findings if finding.severity == "error"]
-    if not report.joints:
-        raise InputError(*faults)
     result = classed = report.joints[-1]
     if result.verdict == "invalid":
         # A loading that is half typed must not take the class and its questions away.
-        upload = work.alone(loading=None, local=None, static=None)
-        classed = engine.check(upload, explain=True).joints[-1]
-    questions = None
-    if classed.verdict != "invalid":
-        with engine.reading(upload) as design:
-            ranked = open_questions(design.joint(len(design.rows) - 1), engine.library)
-        first = [name for name in ranked if name in classed.missing]
-        questions = list(dict.fromkeys([*first, *classed.missing, *ranked]))
+        classed = _checked(engine, upload := work.alone(**_UNLOADED)).joints[-1]
+    shown = _of_the_form(engine, upload, classed)
+    if "rules" not in (result.inputs or {}):
+        summary = fragment("without_verdict", classed=classed, why="Choose a rule set.")
+        return shown | {"summary": summary, "deciding": ["rules"]}
     if faults:
         result = replace(result, verdict="invalid", waived=False)
     errors = [f for f in (*faults, *result.findings) if f.severity == "error" and not f.waiver]
-    worked = any(check.utilisation is not None for check in result.checks)
-    worked = worked and not wording.is_conjecture(result)
+    worked = result.utilisation is not None and not wording.is_conjecture(result)
     return {
+        **shown,
         **standing(result),
-        "questions": questions,
-        "deciding": classed.missing,
         "errors": [(key, _told(finding)) for finding in errors if (key := _key_of(finding))],
-        "sketch": sketch(result.inputs or {}),
         "summary": fragment("summary", result=result, classed=classed, faults=faults),
         "report": render(replace(report, joints=(result,)), "html") if worked else None,
     }
+
+
+def classes(engine: Engine, work: Work) -> dict[str, Any]:
+    """What can be told quickly of a joint whose verdict takes long."""
+    classed = _checked(engine, upload := work.alone(**_UNLOADED)).joints[-1]
+    why = "Checking… Each answer makes it quicker."
+    summary = fragment("without_verdict", classed=classed, why=why)
+    return _of_the_form(engine, upload, classed) | {"summary": summary, "pending": True}
+
+
+def _checked(engine: Engine, upload: Upload) -> Report:
+    report = engine.check(upload, explain=True)
+    if not report.joints:
+        raise InputError(*report.findings)
+    return report
+
+
+def _of_the_form(engine: Engine, upload: Upload, result: JointResult) -> dict[str, Any]:
+    """``questions`` is None where bad input hides them. Those that decide the verdict lead."""
+    questions = None
+    if result.verdict != "invalid":
+        with engine.reading(upload) as design:
+            ranked = open_questions(design.joint(len(design.rows) - 1), engine.library)
+        first = [name for name in ranked if name in result.missing]
+        questions = list(dict.fromkeys([*first, *result.missing, *ranked]))
+    drawn = sketch(result.inputs or {})
+    return {"questions": questions, "deciding": result.missing, "sketch": drawn}
 
 
 def standing(result: JointResult) -> dict[str, str]:
@@ -92,7 +113,7 @@ def other_codes(engine: Engine, work: Work) -> dict[str, str]:
 
 
 def _other_codes(engine: Engine, work: Work) -> Iterator[OtherCode]:
-    bare = dict.fromkeys((*_CLAIMS, "loading", "local", "static", "approach"))
+    bare = dict.fromkeys((*_CLAIMS, *SECTIONS, "approach"))
     with engine.reading(work.alone(**bare)) as design:
         joint = design.joint(len(design.rows) - 1)
         own = str(joint.facts.get("rules", "")).partition("@")[0].strip().lower()

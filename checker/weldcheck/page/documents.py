@@ -8,7 +8,7 @@ from typing import Any
 from weldcheck.assessment.results import Report
 from weldcheck.design.designs import looks_like_design
 from weldcheck.design.files.named_files import NamedFile
-from weldcheck.design.files.uploads import only_uploads, upload_path
+from weldcheck.uploads import only_uploads, upload_path
 from weldcheck.design.loads.spectra import blocks_as_written
 from weldcheck.findings import InputError, Place, finding_at
 from weldcheck.page.answers import Work, standing
@@ -34,10 +34,11 @@ def opened(engine: Engine, files: Mapping[str, bytes]) -> dict[str, Any]:
         message = f"the page holds at most {MOST_JOINTS} joints"
         raise _refusal(name, message, "Split the design, or use `weldcheck check`.")
     saved = f"{PurePosixPath(upload_path(name)).stem}.json"
-    before = engine.check(original)
+    before = engine.check(original, audit=True)
     # Some faults, such as a key that is given twice, would vanish unmended from the JSON.
     if before.verdict == "invalid":
-        mended = _faults(before) - _faults(engine.check(Upload.of(saved, design, files)))
+        after = engine.check(Upload.of(saved, design, files), audit=True)
+        mended = _faults(before) - _faults(after)
         if hidden := [f for _, f in before.all_findings() if (f.code, f.fact) in mended]:
             raise InputError(*hidden)
     return {"design": design, "name": saved, "source": name}

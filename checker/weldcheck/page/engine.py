@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from weldcheck.assessment.project.runs import Options, Run
 from weldcheck.assessment.results import Report
 from weldcheck.design.designs import Design
-from weldcheck.design.files.uploads import only_uploads, upload_path
+from weldcheck.uploads import only_uploads, upload_path
 from weldcheck.design.overrides import DesignReader
 from weldcheck.digests import recording
 from weldcheck.experiments.precedent import published_tests
@@ -57,9 +57,9 @@ class Engine:
         self.rule_sets = sorted(rule_sets, key=lambda each: each.manifest.kind == "research")
         self.options = replace(options, files=files, commentary=published_tests)
 
-    def check(self, upload: Upload, explain: bool = False) -> Report:
-        """What `weldcheck check` reports."""
-        run = _Run(replace(self.options, explain=explain), self.library)
+    def check(self, upload: Upload, explain: bool = False, audit: bool = False) -> Report:
+        """What `weldcheck check` reports, or `weldcheck audit`."""
+        run = _Run(replace(self.options, explain=explain, audit=audit), self.library)
         with only_uploads(upload.files):
             run.assess([upload_path(upload.name)])
         return run.report()

@@ -22,6 +22,10 @@ _MEANINGS = {
     "spectrum": "The name of a table of blocks, opened with the design",
     "history.file": "The name of a history's file, opened with the design",
     "loading": "The load cases, as the design writes them",
+    "hot_spot_stress": "The structural stress at the toe, from your own model",
+    "notch_stress": "The stress in the rounded notch, from your own model",
+    "surface_path": "The name of a table of stresses along the surface, opened with the design",
+    "bisector_path": "The name of a table of stresses below the notch, opened with the design",
     "reference": "The nominal stress at which the local result was found",
 }
 _LOCAL_KINDS = {"component": "stress", "magnitude": "stress"}
@@ -40,7 +44,10 @@ def form(engine: Engine) -> dict[str, Any]:
     fields["rules"]["choices"] = [(each.id, each.manifest.title) for each in engine.rule_sets]
     return {
         "fields": fields,
-        "local": {name: needs.keys for name, needs in approaches().items()},
+        "local": {
+            name: {"keys": needs.keys, "results": needs.results}
+            for name, needs in approaches().items()
+        },
         "defaults": engine.options.defaults,
     }
 

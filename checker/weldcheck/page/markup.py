@@ -9,6 +9,7 @@ from markupsafe import Markup
 from weldcheck.reporting import wording
 from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.sketches import sketch, sketch_style, types_by_family
+from weldcheck.reporting.terminal.diagnostics import position
 from weldcheck.rulebook.format.vocabulary import design_facts
 
 
@@ -44,4 +45,5 @@ def _environment() -> Environment:
     environment.policies["json.dumps_kwargs"] = {"default": str}
     environment.globals["wording"] = wording
     environment.filters["spaced"] = lambda name: name.replace("_", " ")
+    environment.filters["position"] = position
     return environment

@@ -1,15 +1,14 @@
 """The page's routes, and who may use them. The server keeps nothing between requests."""
 
+import asyncio
 import json
-import threading
 from collections.abc import Awaitable, Callable
 from importlib.resources import files
 from typing import Any
 
 from pydantic import Base64Bytes, BaseModel, Field, ValidationError
 from starlette.applications import Starlette
-from starlette.concurrency import run_in_threadpool
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
@@ -19,8 +18,8 @@ from weldcheck.page.answers import Work
 from weldcheck.page.engine import Engine
 from weldcheck.page.form import form
 from weldcheck.page.markup import fragment, front_page
-from weldcheck.reporting.terminal.diagnostics import position
 from weldcheck.rulebook.browse.trade_words import rank_types
+from weldcheck.rulebook.evaluate.scenarios import AbandonedError, abandoned_when
 
 LARGEST_UPLOAD = 20 * 10**6
 # Files travel as Base64, with the design beside them.
@@ -58,6 +57,7 @@ class _RefusedError(Exception):
 
 _ACTIONS: dict[str, Callable[[Engine, _Body], dict[str, Any]]] = {
     "answer": lambda engine, body: answers.answer(engine, body.work()),
+    "classes": lambda engine, body: answers.classes(engine, body.work()),
     "codes": lambda engine, body: answers.other_codes(engine, body.work()),
     "verdicts": lambda engine, body: documents.verdicts(engine, body.work()),
     "design": lambda engine, body: documents.saved(engine, body.work()),
@@ -68,20 +68,16 @@ _ACTIONS: dict[str, Callable[[Engine, _Body], dict[str, Any]]] = {
 }
 
 
-def application(engine: Engine, port: int) -> Starlette:
-    """A browser leaves port 80 out of an address."""
+def application(engine: Engine, port: int, is_ending: Callable[[], bool]) -> Starlette:
+    # A browser leaves port 80 out of an address.
     hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
-    one_at_a_time = threading.Lock()
 
     def guarded(path: str, method: str, respond: Callable[[Request], Awaitable[Response]]) -> Route:
         async def endpoint(request: Request) -> Response:
-            host = request.headers.get("host")
+            host, origin = request.headers.get("host"), request.headers.get("origin")
             try:
                 # Another site may lend its name to this address, or send requests to it.
-                if host not in hosts or request.headers.get("origin") not in (
-                    None,
-                    f"http://{host}",
-                ):
+                if host not in hosts or origin not in (None, f"http://{host}"):
                     raise _RefusedError(403, f"Open the page at http://127.0.0.1:{port}/.")
                 response = await respond(request)
             except _RefusedError as refusal:
@@ -98,12 +94,15 @@ def application(engine: Engine, port: int) -> Starlette:
         return guarded(path, "GET", respond)
 
     def action(name: str) -> Route:
-        def act(content: bytes) -> Response:
-            with one_at_a_time:
-                return _acted(name, engine, content)
-
         async def respond(request: Request) -> Response:
-            return await run_in_threadpool(act, await _content(request))
+            content = await _content(request)
+            # A barely described joint takes long. The page hangs up when it is edited again.
+            hung_up = asyncio.ensure_future(request.receive())
+            try:
+                with abandoned_when(lambda: hung_up.done() or is_ending()):
+                    return await asyncio.to_thread(_acted, name, engine, content)
+            finally:
+                hung_up.cancel()
 
         return guarded(f"/{name}", "POST", respond)
 
@@ -120,7 +119,10 @@ async def _content(request: Request) -> bytes:
         raise _RefusedError(411, "A request must state its length.")
     if int(length) > _LARGEST_REQUEST:
         raise _too_large()
-    return await request.body()
+    try:
+        return await request.body()
+    except ClientDisconnect:
+        raise _RefusedError(400, "The request was broken off.") from None
 
 
 def _acted(name: str, engine: Engine, content: bytes) -> Response:
@@ -134,8 +136,9 @@ def _acted(name: str, engine: Engine, content: bytes) -> Response:
     try:
         result = _ACTIONS[name](engine, body)
     except InputError as error:
-        placed = [(position(finding), finding) for finding in error.findings]
-        result = {"refused": fragment("refusal", placed=placed)}
+        result = {"refused": fragment("refusal", findings=error.findings)}
+    except AbandonedError:
+        raise _RefusedError(503, "weldcheck was ended before it had an answer.") from None
     except Exception as error:
         message = f"weldcheck itself failed, so there is no verdict: {error!r}. Please report it."
         raise _RefusedError(500, message) from error

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
 from weldcheck.design.files.object_reader import ObjectReader
-from weldcheck.design.files.uploads import upload_path, uploaded
+from weldcheck.uploads import upload_path, uploaded
 from weldcheck.digests import note_file
 from weldcheck.findings import InputError, did_you_mean, finding_at, quoted
 from weldcheck.paths import is_file, size_of
@@ -68,7 +68,7 @@ def _among_uploads(
 ) -> NamedFile:
     for name, sheet in meanings:
         if (path := upload_path(name)) in files:
-            note_file(path, files[path])
+            note_file(path)
             return NamedFile(path, sheet)
     mend = "Open it on the page too. Each file that the design names needs a name of its own."
     raise QuantityError(f"there is no file {quoted(meanings[0][0], 200)} among those opened", mend)

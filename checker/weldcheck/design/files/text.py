@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from weldcheck.design.files.uploads import uploaded
+from weldcheck.uploads import uploaded
 from weldcheck.findings import InputError, Place, finding_at
 
 STANDARD_INPUT = "-"
@@ -40,7 +40,7 @@ def first_bytes(name: str, count: int) -> bytes:
 def read_bytes(name: str) -> bytes:
     """The content of a file, or of standard input for ``-``."""
     if (files := uploaded()) is not None:
-        if name not in files:
+        if (name := Path(name).as_posix()) not in files:
             raise unreadable(Place(name), "the file was not uploaded", "Open it with the design.")
         return files[name]
     try:

@@ -1,15 +1,18 @@
 // The form of the joint at hand: which rows it has, and its loading.
 
-import { markRows, showRows, titled } from "./fields.js";
+import { isLoad, markRows, showRows, titled } from "./fields.js";
 import { ask, latest } from "./server.js";
-import { filled, form, isObject, valueAt, write } from "./work.js";
+import { filled, form, isObject, valueAt, work, write } from "./work.js";
 
 const $ = (id) => document.getElementById(id);
-const IDENTITY = ["id", "rules"];
-const USUAL_LOADS = { range: ["stress_range", "cycles"], spectrum: ["repeats"], other: ["history.file", "history.column", "history.unit", "repeats"] };
+const IDENTITY = ["id", "rules", "material", "approach"];
+const USUAL_LOADS = {
+  range: ["stress_range", "cycles"],
+  spectrum: ["repeats"],
+  other: ["history.file", "history.column", "history.unit", "repeats"],
+};
 const HEADER = "stress_range [MPa]\tcycles\n";
 
-const isLoad = (name) => ["loading", "local"].includes(form.fields[name].path[0]);
 let answer = {}, added = [], onEdit;
 
 export function setUpEditor(edited) {
@@ -29,7 +32,10 @@ export function setUpEditor(edited) {
     };
   }
   $("load-form").onchange = changeLoadForm;
-  $("pasted").oninput = () => ($("results").ariaBusy = true, pastes++, readPasted());
+  $("pasted").oninput = () => {
+    $("results").ariaBusy = isPasting = true;
+    readPasted();
+  };
   $("pasted").onpaste = (event) => {
     // Cells that bring a header of their own replace the whole table.
     if (/^[^\n]*[a-df-zΔσ]/i.test(event.clipboardData.getData("text").trimStart())) $("pasted").select();
@@ -39,7 +45,7 @@ export function setUpEditor(edited) {
 /** Starts on another joint. */
 export function resetEditor() {
   answer = {}, added = [], loadings = {};
-  for (const id of ["identity", "facts", "loads"]) $(id).replaceChildren();
+  for (const id of ["identity", "facts", "loads", "locals"]) $(id).replaceChildren();
   $("load-form").value = loadForm = formOf(valueAt(["loading"]));
   showSpectrum();
   showForm();
@@ -47,37 +53,51 @@ export function resetEditor() {
 
 export function showForm(latestAnswer = answer) {
   answer = { ...latestAnswer, questions: latestAnswer.questions ?? answer.questions };
-  const stated = statedNames(filled(), []);
-  const local = form.local[valueAt(["approach"])] ?? [];
-  const wanted = [...stated, ...(answer.questions ?? []), ...added].filter((n) => n in form.fields);
+  const stated = statedNames(filled(), []), faulty = (answer.errors ?? []).map(([key]) => key);
+  const names = [...stated, ...faulty, ...(answer.questions ?? []), ...added];
+  const wanted = names.filter((name) => Object.hasOwn(form.fields, name));
   const facts = wanted.filter((name) => !isLoad(name) && ![...IDENTITY, "type"].includes(name));
-  let loads = [...USUAL_LOADS[loadForm], ...wanted.filter(isLoad), ...local];
-  if (loadForm === "other" && stated.some((name) => form.fields[name].path[0] === "loading")) {
-    loads = [...wanted.filter(isLoad), ...(stated.includes("history.file") ? loads : local)];
-  }
-  // Load cases in a list have one field between them.
-  const listed = stated.includes("loading");
-  loads = loads.filter((name) => form.fields[name].path[0] !== "loading" || (name === "loading") === listed);
   showRows($("identity"), IDENTITY, onEdit);
   showRows($("facts"), facts, onEdit);
-  showRows($("loads"), loads.filter((name) => name !== "spectrum" || loadForm !== "spectrum"), onEdit);
-  $("settled").hidden = !answer.questions || facts.some((name) => answer.questions.includes(name));
+  showRows($("loads"), loadNames(wanted, stated), onEdit);
+  showRows($("locals"), localNames(wanted, stated), onEdit);
+  const isOpen = !answer.questions || answer.pending || facts.some((n) => answer.questions.includes(n));
+  $("settled").hidden = isOpen;
   $("pasting").hidden = loadForm !== "spectrum";
+  $("local").hidden = !$("locals").children.length;
   markRows(answer);
+}
+
+const within = (section, names) => names.filter((name) => form.fields[name].path[0] === section);
+
+function loadNames(wanted, stated) {
+  // Load cases in a list have one field between them.
+  if (stated.includes("loading")) return ["loading"];
+  const given = within("loading", stated);
+  const isOwnForm = loadForm === "other" && given.some((name) => !USUAL_LOADS.other.includes(name));
+  const names = [...(isOwnForm ? [] : USUAL_LOADS[loadForm]), ...within("loading", wanted)];
+  return names.filter((name) => name !== "loading" && (name !== "spectrum" || loadForm !== "spectrum"));
+}
+
+/** Every key of the approach is offered until one of its results is given. */
+function localNames(wanted, stated) {
+  const { keys = [], results = [] } = form.local[valueAt(["approach"])] ?? {};
+  const isGiven = results.some((name) => stated.includes(name));
+  return [...keys.filter((name) => !isGiven || !results.includes(name)), ...within("local", wanted)];
 }
 
 const byPath = new Map(Object.values(form.fields).map(({ name, path }) => [path.join(), name]));
 
 function statedNames(object, path) {
   return Object.entries(object).flatMap(([key, value]) => {
-    const within = isObject(value) ? statedNames(value, [...path, key]) : [];
     const name = byPath.get([...path, key].join());
-    return within.length || value === null || !name || (name === "loading" && isObject(value)) ? within : [name];
+    if (isObject(value) && (!name || name === "loading")) return statedNames(value, [...path, key]);
+    return name && value !== null ? [name] : [];
   });
 }
 
 // What was given in each form of loading, so that a look at another loses nothing.
-let loadForm, loadings, pastes = 0;
+let loadForm, loadings, isPasting;
 
 function formOf(loading) {
   if (loading === undefined || loading.stress_range !== undefined) return "range";
@@ -95,20 +115,25 @@ function changeLoadForm() {
 }
 
 function showSpectrum() {
-  pastes = 0;
+  isPasting = false;
   const spectrum = valueAt(["loading", "spectrum"]);
   const blocks = loadForm === "spectrum" && Array.isArray(spectrum) ? spectrum : [];
   const keys = [...new Set(blocks.flatMap(Object.keys))];
   const rows = [keys, ...blocks.map((block) => keys.map((key) => block[key] ?? ""))];
   $("pasted").value = blocks.length ? rows.map((row) => row.join("\t") + "\n").join("") : HEADER;
   $("paste-errors").replaceChildren();
+  if (spectrum?.length === 0 && work.draft?.joint === work.joint) {
+    $("pasted").value = work.draft.text;
+    $("paste-errors").textContent = "This table could not be read. Edit it to see why.";
+  }
 }
 
-const readPasted = latest(async (isStale) => {
-  const { blocks, refused } = await ask("spectrum", { text: $("pasted").value });
-  if (isStale() || !pastes) return;
+const readPasted = latest(async (signal) => {
+  const { blocks, refused } = await ask("spectrum", { text: $("pasted").value }, signal);
+  if (!isPasting) return;
   $("paste-errors").innerHTML = refused ?? "";
   // A table that cannot be read must not leave the verdict of an earlier one standing.
   write(["loading", "spectrum"], blocks ?? []);
+  work.draft = blocks ? null : { joint: work.joint, text: $("pasted").value };
   onEdit();
 }, 150);

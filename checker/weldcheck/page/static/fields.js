@@ -10,7 +10,8 @@ export function element(tag, properties, ...children) {
   return made;
 }
 
-export const spaced = (name) => String(name).replace(/[_.]/g, " ");
+export const isLoad = (name) => ["loading", "local"].includes(form.fields[name].path[0]);
+const spaced = (name) => String(name).replace(/[_.]/g, " ");
 export const titled = (name) => spaced(name).replace(/^./, (first) => first.toUpperCase());
 
 /** What a design writes for typed text. The checker alone decides whether it can be meant. */
@@ -18,9 +19,11 @@ function written(field, text) {
   text = text.trim();
   if (!text) return undefined;
   if (field.unit && BARE_NUMBER.test(text)) return `${text} ${field.unit}`;
-  if (field.numeric && String(Number(text)) === text && Number.isFinite(+text)) return +text;
+  // Any other way to write a number, such as 1.000, may mean two things.
+  const isPlain = String(+text) === text || /^\d+(\.\d{1,2})?e\d+$/.test(text);
+  if (field.numeric && isPlain && Number.isFinite(+text)) return +text;
   try {
-    return field.path[0] !== "id" && /^[[{]/.test(text) ? JSON.parse(text) : text;
+    return isLoad(field.name) && /^[[{]/.test(text) ? JSON.parse(text) : text;
   } catch {
     return text;
   }

@@ -12,23 +12,28 @@ const standings = new WeakMap();
 const notify = ({ refused }) => ($("notice").innerHTML = refused ?? "");
 const cannotKeep = () => notify(refusal("The browser cannot keep this work for a reload. Save the design."));
 
-const refresh = latest(async (isStale) => {
-  const answer = await ask("answer", work);
-  if (isStale()) return;
+async function show(answer, signal) {
   standings.set(joint(), answer);
   showJoints();
   showForm(answer);
   showResults(answer);
-  const { codes } = await ask("codes", work);
-  if (isStale()) return;
-  showOtherCodes(codes);
+  showOtherCodes((await ask("codes", work, signal)).codes);
+}
+
+const refresh = latest(async (signal) => {
+  if ($("editor").hidden) return;
+  // A joint with many open facts takes long to check, so its class is shown meanwhile.
+  const full = ask("answer", work, signal);
+  let answer = await Promise.race([full, new Promise((resolve) => setTimeout(resolve, 400))]);
+  answer ??= await Promise.race([full, ask("classes", work, signal)]);
+  if (answer.pending) await show(answer, signal);
+  await show(await full, signal);
   $("results").ariaBusy = false;
 }, 120);
 
-const checkAll = latest(async (isStale) => {
+const checkAll = latest(async (signal) => {
   const joints = [...work.design.joints], asked = joints.map((each) => JSON.stringify(each));
-  const { verdicts, findings } = await ask("verdicts", work);
-  if (isStale()) return;
+  const { verdicts, findings } = await ask("verdicts", work, signal);
   verdicts?.forEach((standing, at) => asked[at] === JSON.stringify(joints[at]) && standings.set(joints[at], standing));
   $("design-findings").innerHTML = findings ?? "";
   showJoints();
@@ -40,11 +45,11 @@ function edited() {
   } catch {
     cannotKeep();
   }
-  $("results").ariaBusy = !$("editor").hidden;
-  if (!$("editor").hidden) refresh();
+  $("results").ariaBusy = true;
+  refresh();
 }
 
-const isBlank = (each) => Object.keys(each).every((key) => ["id", "rules"].includes(key));
+const isBlank = (each) => Object.keys(each).every((key) => ["id", "rules", "material"].includes(key));
 
 function showJoints() {
   const list = $("joints"), { joints } = work.design;
@@ -61,6 +66,11 @@ function showJoints() {
 
 function turnTo(at) {
   work.joint = at;
+  showJoint();
+  edited();
+}
+
+function showJoint() {
   const type = valueAt(["type"]);
   $("type-name").textContent = type ? titled(type) : "No type is given";
   showPicker(!type && isBlank(joint()), false);
@@ -68,7 +78,6 @@ function turnTo(at) {
   showResults({});
   resetEditor();
   refresh();
-  edited();
 }
 
 function startOn(at) {
@@ -106,6 +115,7 @@ async function open(chosen) {
     const all = { ...work.files, ...files };
     if (Object.values(all).join("").length * 0.75 > form.largestUpload) return notify(tooLarge);
     work.files = all;
+    $("notice").textContent = "None of those files is a design, so they are kept for this one to name.";
   }
   await keepFiles().catch(cannotKeep);
   startOn(work.joint);
@@ -125,10 +135,10 @@ setUpEditor(edited);
 setUpPicker((type) => {
   if (type) write(["type"], type);
   turnTo(work.joint);
-  $("field-id").focus();
+  $("field-rules").focus();
 });
 $("change-type").onclick = () => showPicker(true, true);
-$("add").onclick = () => (addJoint({ rules: joint().rules }), turnTo(work.joint));
+$("add").onclick = () => (addJoint({ rules: joint().rules, material: joint().material }), turnTo(work.joint));
 $("copy").onclick = () => (addJoint(structuredClone(joint())), turnTo(work.joint));
 $("remove").onclick = () => {
   if (!isBlank(joint()) && !confirm(`Remove ${joint().id ?? "this joint"}?`)) return;
@@ -155,6 +165,9 @@ $("save").onclick = async () => {
   checkAll();
 };
 $("report").onclick = () => download("report", work.name.replace(/json$/, "html"), "text/html");
+
+// Another tab has the same work, and must not write an older state over it.
+onstorage = () => restore().then(showJoint);
 
 await restore();
 startOn(work.joint);

@@ -6,10 +6,9 @@ const $ = (id) => document.getElementById(id);
 const everything = [...$("types").children];
 const cards = new Map(everything.map((card) => [card.dataset.type, card]));
 
-async function search(isStale = () => false) {
+async function search(signal) {
   const text = $("search").value.trim();
-  const { types } = text ? await ask("types", { text }) : {};
-  if (isStale()) return;
+  const { types } = text ? await ask("types", { text }, signal) : {};
   $("types").replaceChildren(...(types?.map((name) => cards.get(name)).filter(Boolean) ?? everything));
   $("no-match").hidden = types?.length !== 0;
 }

@@ -12,7 +12,18 @@ export function showResults({ sketch, summary, report, refused }) {
   if (!report) return;
   // The joint's sheet of the HTML report, in the report's own styles.
   const whole = new DOMParser().parseFromString(report, "text/html");
-  working.append(...whole.querySelectorAll("style"), fitting.cloneNode(true), whole.querySelector(".joint"));
+  const sheet = whole.querySelector(".joint");
+  sheet.prepend(...figuresOf(sheet));
+  working.append(...whole.querySelectorAll("style"), fitting.cloneNode(true), sheet);
+}
+
+/** The figures come before the working here, each with the heading that it stood under. */
+function figuresOf(sheet) {
+  let heading;
+  return [...sheet.children].flatMap((part) => {
+    if (part.matches("h3")) heading = part;
+    return part.matches(":not(.inputs):has(figure)") ? [heading.cloneNode(true), part] : [];
+  });
 }
 
 export function showOtherCodes(rows) {
@@ -20,4 +31,4 @@ export function showOtherCodes(rows) {
 }
 
 const fitting = document.createElement("style");
-fetch("working.css").then(async (response) => (fitting.textContent = await response.text()));
+fitting.textContent = await (await fetch("working.css")).text();

@@ -1,12 +1,13 @@
 // Requests to `weldcheck serve`.
 
-/** The server's answer. `refused` holds markup that says why there is none. */
-export async function ask(action, body) {
+/** The server's answer. `refused` holds markup that says why there is none. Throws if aborted. */
+export async function ask(action, body, signal) {
   try {
     const headers = { "Content-Type": "application/json" };
-    const response = await fetch(action, { method: "POST", headers, body: JSON.stringify(body) });
+    const response = await fetch(action, { method: "POST", headers, body: JSON.stringify(body), signal });
     return response.ok ? await response.json() : refusal(await response.text());
   } catch {
+    signal?.throwIfAborted();
     return refusal("weldcheck does not answer. Start `weldcheck serve` again; your work is kept.");
   }
 }
@@ -18,17 +19,12 @@ export function refusal(text) {
   return { refused: told.outerHTML };
 }
 
-/**
- * A function that has `job` run after a pause, never twice at once. The job is given a test of
- * whether it has been called for again, which makes its result stale.
- */
+/** A function that has `job` run after a pause. The job's signal aborts when it is called again. */
 export function latest(job, pause) {
-  let timer, calls = 0, queue = Promise.resolve();
+  let running = new AbortController();
   return () => {
-    const call = ++calls, isStale = () => call !== calls;
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      queue = queue.then(() => isStale() || job(isStale)).catch(reportError);
-    }, pause);
+    running.abort();
+    const { signal } = (running = new AbortController());
+    setTimeout(() => signal.aborted || job(signal).catch((error) => signal.aborted || reportError(error)), pause);
   };
 }

@@ -1,7 +1,8 @@
 // The design as it will be saved, and where the browser keeps it. Keys that no field edits stay.
 
 export const form = JSON.parse(document.getElementById("form").textContent);
-export const work = { name: "design.json", design: null, files: {}, joint: 0 };
+/** `draft` is a pasted table that cannot be read yet, so that the design does not hold it. */
+export const work = { name: "design.json", design: null, files: {}, joint: 0, draft: null };
 
 export const joint = () => work.design.joints[work.joint];
 export const isObject = (value) => !!value && typeof value === "object" && !Array.isArray(value);
@@ -44,7 +45,6 @@ export function addJoint(facts) {
   let number = joints.length + 1;
   while (joints.some((other) => other.id === `J${number}`)) number++;
   work.joint = joints.push(Object.assign({ id: "" }, facts, { id: `J${number}` })) - 1;
-  if (!valueAt(["rules"])) write(["rules"], form.fields.rules.choices[0][0]);
 }
 
 export function startAfresh() {

@@ -4,7 +4,9 @@ A calculation is written as if every fact were known. When an answer depends on 
 scenario takes one answer and leaves the others for later runs, until each has been taken.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from weldcheck.rulebook.evaluate.regions import NOWHERE, Region, deciding_keys, union, where
@@ -18,6 +20,23 @@ T = TypeVar("T")
 MOST_SCENARIOS = 6000
 # Tests that one joint may take in all. It keeps a user's rule set from stalling a run.
 MOST_STEPS = 2_000_000
+
+
+_is_unwanted: ContextVar[Callable[[], bool] | None] = ContextVar("is_unwanted", default=None)
+
+
+class AbandonedError(Exception):
+    """Nobody waits for the result of the search any more."""
+
+
+@contextmanager
+def abandoned_when(is_unwanted: Callable[[], bool]) -> Iterator[None]:
+    """Within it, a search raises ``AbandonedError`` soon after that comes true."""
+    token = _is_unwanted.set(is_unwanted)
+    try:
+        yield
+    finally:
+        _is_unwanted.reset(token)
 
 
 class Search:
@@ -42,7 +61,10 @@ class Search:
     def explore(self, region: Region, run: "Callable[[Scenario], T]") -> list[tuple[Region, T]]:
         """The result of ``run`` in each part of the region where it takes another course."""
         outcomes, untried = [], [region]
+        is_unwanted = _is_unwanted.get()
         while True:
+            if is_unwanted is not None and is_unwanted():
+                raise AbandonedError
             scenario = Scenario(self, untried.pop(), region, untried)
             result = run(scenario)
             outcomes.append((scenario.region, result))
