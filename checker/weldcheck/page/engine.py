@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from weldcheck.assessment.project.runs import Options, Run
 from weldcheck.assessment.results import Report
 from weldcheck.design.designs import Design
-from weldcheck.uploads import only_uploads, upload_path
 from weldcheck.design.overrides import DesignReader
 from weldcheck.digests import recording
 from weldcheck.experiments.precedent import published_tests
 from weldcheck.rulebook.library import Library
+from weldcheck.uploads import only_uploads, upload_path
 
 
 class Upload(NamedTuple):

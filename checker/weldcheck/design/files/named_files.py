@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
 from weldcheck.design.files.object_reader import ObjectReader
-from weldcheck.uploads import upload_path, uploaded
 from weldcheck.digests import note_file
 from weldcheck.findings import InputError, did_you_mean, finding_at, quoted
 from weldcheck.paths import is_file, size_of
 from weldcheck.units.numbers import QuantityError
+from weldcheck.uploads import upload_path, uploaded
 
 T = TypeVar("T")
 

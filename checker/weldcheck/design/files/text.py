@@ -5,8 +5,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from weldcheck.uploads import uploaded
 from weldcheck.findings import InputError, Place, finding_at
+from weldcheck.uploads import uploaded
 
 STANDARD_INPUT = "-"
 LARGEST_FILE = 4 * 2**30
