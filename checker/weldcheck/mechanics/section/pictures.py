@@ -11,6 +11,7 @@ class SectionPicture(NamedTuple):
 
     ``elements`` has the six nodes of each triangle, corners first, and ``edges`` the three of each
     edge of the outline. ``stresses`` has the larger principal stress of each element, for 1 MPa.
+    ``reach`` is the width that a close view of the point should have.
     """
 
     nodes: NDArray[np.complex128]
@@ -18,4 +19,5 @@ class SectionPicture(NamedTuple):
     edges: NDArray[np.intp]
     stresses: NDArray[np.float64]
     point: complex
+    reach: float
     caption: str

@@ -140,24 +140,27 @@ def _demand(quantity: Quantity, readings: "list[Reading]", at: SiteView) -> Dema
 
 def _station(at: SiteView, measure: Measure, extreme: _Extreme) -> Station:
     value, place, reading = extreme
-    figures = {"result_per_mpa": value, "x": place.real, "y": place.imag}
+    figures = {"unit_result": value, "x": place.real, "y": place.imag}
     [station] = scaled_demand(at, value, 1.0, measure, figures).stations
     if at.record.steps is None:
         return station
     mesh, stresses, caption = reading.mesh, reading.element_stresses(), _state_text(reading)
-    picture = SectionPicture(mesh.nodes, mesh.elements, mesh.edges, stresses, place, caption)
+    # Some radii of a rounded notch, or else some of the plate.
+    radii = [abs(arc.start - arc.centre) for arc in reading.boundary.curves if arc.rounds]
+    reach = 5 * radii[0] if radii else reading.section.thickness / 4
+    picture = SectionPicture(mesh.nodes, mesh.elements, mesh.edges, stresses, place, reach, caption)
     return station._replace(picture=picture)
 
 
 def _model_step(quantity: Quantity, reading: "Reading") -> Step:
     notch, offset = reading.notch, reading.section.offset
-    support = "the back face is held" if reading.backed else "the ends are pinned"
-    support += f"; the plates are offset by {shown(offset)} mm" * bool(offset)
+    support = "back face held" if reading.backed else "ends pinned"
+    support += f"; plates offset by {shown(offset)} mm" * bool(offset)
     shape = f"rounded to {quantity.radius:g} mm" if quantity.radius else "sharp"
     return step(
         "Plane-strain model of the cross-section",
         f"{len(reading.mesh.elements)} six-node triangles",
-        formula=f"the {notch.crack} opens {shown(notch.opening)} deg, and is {shape}; {support}",
+        formula=f"a {notch.crack} of {shown(notch.opening)} deg, {shape}; {support}",
     )
 
 

@@ -21,6 +21,8 @@ _NOT_DRAWN = (
 )
 # Dimensions that are typed to three figures still agree.
 _ROUNDING = 0.01
+# A footprint is often rounded to whole millimetres.
+_LEGS_AGREE = 0.15
 _FLATTEST, _STEEPEST_FILLET, _STEEPEST_CAP = 5, 80, 90
 
 
@@ -148,8 +150,8 @@ def _cross_plate(at: SiteView, thickness: float, welds: int) -> tuple[float, Fil
     [cross] = at.required("attachment_thickness")
     footprint = _stated(at, "attachment_length")
     weld = _fillet(at, footprint and (footprint - cross) / 2)
-    if footprint and footprint > (cross + 2 * weld.leg) * (1 + 10 * _ROUNDING):
-        message = "attachment_length is more than attachment_thickness and two legs"
+    if footprint and abs(footprint - cross - 2 * weld.leg) > _LEGS_AGREE * 2 * weld.leg:
+        message = "attachment_length is not attachment_thickness and two legs"
         raise _refused("attachment_length", message, "Make the three agree, or leave one out.")
     tall = weld.rise + 2 * max(thickness, cross)
     return cross, weld, min(_stated(at, "attachment_height") or tall, tall)
