@@ -9,9 +9,7 @@ import weldcheck
 from support import STIFFENER, design, load
 from weldcheck.assessment.results import Plot, Series
 from weldcheck.reporting import render
-from weldcheck.reporting.html.sketches import SKETCHES
 from weldcheck.reporting.html.svg_plots import plot_svg
-from weldcheck.rulebook.format.vocabulary import vocabulary
 
 SPECTRUM = {"spectrum": [load(120, 1e4), load(60, 1e6)]}
 
@@ -58,13 +56,6 @@ def test_chromium_prints_a_summary_and_then_each_joint_on_its_own_pages(page, tm
     flags += [f"--user-data-dir={tmp_path / 'profile'}", f"--print-to-pdf={pdf}"]
     subprocess.run(["chromium", *flags, source.as_uri()], check=True, capture_output=True)
     assert 4 <= len(re.findall(rb"/Type /Page\b", pdf.read_bytes())) <= 8
-
-
-@pytest.mark.parametrize("name", SKETCHES)
-def test_a_sketch_is_labelled_with_facts(name):
-    *labels, _view = [text.text for text in ElementTree.fromstring(SKETCHES[name]).iter("text")]
-    assert name in vocabulary()["type"].options
-    assert labels and all(label.split()[0] in vocabulary() for label in labels)
 
 
 @pytest.mark.parametrize(

@@ -72,3 +72,12 @@ def test_a_tee_has_a_weld_for_each_side_and_a_gap_unless_it_is_fused():
     assert [len(paths(tee | {"welded_sides": n}, "weld")) for n in (1, 2)] == [1, 2]
     gaps = [len(paths(tee | {"penetration": p}, "void")) for p in ("fillet", "partial", "full")]
     assert gaps == [1, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("penetration", "sides", "has_root"),
+    [("fillet", 2, True), ("partial", 2, True), ("full", 1, True), ("full", 2, False)],
+)
+def test_a_cruciform_cracks_at_its_root_where_it_has_one(penetration, sides, has_root):
+    joint = {"type": "cruciform", "penetration": penetration, "welded_sides": sides}
+    assert len(paths(joint, "crack")) == 1 + has_root

@@ -22,7 +22,7 @@ rule set's id narrow it, as in `weldcheck details ec3 tube -o tubes.html`, and `
 own sets.
 
 Below is each `type` with a typical joint, whose facts you can copy. The load is green, the usual
-cracks are red, and weld metal is dark. Nothing is to scale. A dimension has its fact's name, with
+cracks are red, and weld metal is shaded. Nothing is to scale. A dimension has its fact's name, with
 spaces for underscores, and [facts](facts.md) says how each is measured. In a report the sketch
 follows the joint's own facts: a flush splice is drawn flush, and a weld from one side has its root.
 What a design does not state is drawn as is usual.
@@ -61,8 +61,12 @@ _WIDTH = 90
 
 
 def files() -> dict[str, str]:
-    parts, sketches = [_INTRODUCTION, "## Joints that no type describes\n"], {}
-    parts += [f"{entry['advice']}\n" for entry in vocabulary()["type"].unlisted[:1]]
+    unlisted = "".join(
+        f"| {', '.join(entry['words'][:6])} | {entry['advice']} |\n"
+        for entry in vocabulary()["type"].unlisted
+    )
+    heading = "## Joints that no type describes\n\n| Words | What serves |\n|---|---|\n"
+    parts, sketches = [_INTRODUCTION, heading + unlisted], {}
     for title, names in types_by_family().items():
         parts += [f"## {title}\n", *map(_entry, names)]
         sketches |= {f"docs/sketches/{name}.svg": _standalone(name) for name in names}

@@ -34,8 +34,8 @@ def edge_gusset(s: Sheet) -> None:
     gusset(s, 140, 340, 104, 7)
     s.pull(140)
     s.crack(140, 104, 0, 1.3)
-    s.upright("width", 96, 104, 176)
-    s.pointer("thickness", (390, 160), (390, 184))
+    s.upright("width", 80, 104, 176)
+    s.pointer("thickness", (404, 160), (404, 184))
     s.across("attachment_length", 140, 340, 106, 196)
     s.view("plan")
 
@@ -48,7 +48,7 @@ def lapped_gusset(s: Sheet) -> None:
     s.draw("dashed", "M160 112H320")
     s.pull(142)
     s.crack(140, 138, 0, 1.3)
-    s.pointer("lapped_onto", (90, 172), (90, 204))
+    s.pointer("lapped_onto", (80, 172), (80, 216))
     s.across("attachment_length", 140, 340, 142, 192)
     s.view("side view")
 
@@ -108,7 +108,7 @@ def hollow_attachment(s: Sheet) -> None:
 def _member(s: Sheet) -> None:
     s.plate(60, 136, 420, 164)
     s.pull(150)
-    s.upright("thickness", 100, 136, 164)
+    s.upright("thickness", 80, 136, 164)
 
 
 def _footprint(s: Sheet, left: float, right: float) -> None:

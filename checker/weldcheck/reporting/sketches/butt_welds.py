@@ -45,7 +45,7 @@ def crossing_flanges(s: Sheet) -> None:
         corner = "a34 34 0 0 0 " if radiused else "l"
         outline = f"M60 90H{204 - reach}{corner}{reach} {-reach}V{150 + reach}"
         s.draw("metal", f"{outline}{corner}{-reach} {-reach}H60Z")
-        bead(s, 199, 90 - reach * 0.8, 208, 150 + reach * 0.8)
+        bead(s, 199, 90 - reach, 208, 150 + reach)
     s.pull(120)
     s.crack(197 - reach * 0.6, 90 - reach * (0.1 if radiused else 0.2), 0, 1.3)
     s.upright("width", 96, 90, 150)

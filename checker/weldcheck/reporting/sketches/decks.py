@@ -24,6 +24,7 @@ def deck_rib(s: Sheet) -> None:
     s.draw("beyond", rectangle(314, 70, 466, 200))
     _rib(s, 390, cut_out)
     s.plate(314, 60, 466, 70)
+    s.pointer("thickness", (220, 110), (220, 40))
     s.pointer("rib_shape", (390, 100), (390, 40))
     s.view("side view and section")
 

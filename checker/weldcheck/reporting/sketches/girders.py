@@ -45,8 +45,7 @@ def flange_kink(s: Sheet) -> None:
         s.crack(250, 148, -135, 0.9)
     s.force((240, 174), (240, 206))
     s.note("pull on the stiffener", 240, 222)
-    s.span("attachment_thickness", (230, 64), (250, 64), (272, 64))
-    s.span("thickness", (120, 170), (124, 189), (124, 210))
+    s.span("thickness", (230, 64), (250, 64), (272, 64))
     fillet_sizes(s, 230, 149, 18)
     s.note("web", 380, 110)
     s.view("side view")
@@ -62,7 +61,7 @@ def curved_flange(s: Sheet) -> None:
     s.force((160, 158), (160, 190))
     s.note("pull on the web", 160, 206)
     s.note("web", 160, 84)
-    _cross_section(s)
+    _cross_section(s, "thickness")
     s.crack(392, 124, -90, 0.9)
     s.view("side view and section")
 
@@ -106,21 +105,21 @@ def _web_on_flange(s: Sheet) -> None:
     s.plate(50, 140, 270, 162)
     s.pull(151, 50, 270)
     s.note("web", 90, 84)
-    _cross_section(s)
+    _cross_section(s, "web_thickness")
+    s.upright("thickness", 440, 140, 162)
     s.view("side view and section")
 
 
-def _cross_section(s: Sheet) -> None:
+def _cross_section(s: Sheet, web: str) -> None:
+    """``web`` is the fact that gives the web's thickness."""
     s.plate(336, 140, 464, 162)
     s.plate(392, 50, 408, 140)
     tee_weld(s, 400, 140, 16, 16)
-    s.upright("thickness", 440, 140, 162)
-    if penetration(s) != "full":
-        s.span("leg" if s.has("leg") else "throat", *_weld_size(s), (376, 100))
-
-
-def _weld_size(s: Sheet) -> tuple[tuple[float, float], tuple[float, float]]:
-    return ((392, 140), (392, 124)) if s.has("leg") else ((392, 140), (384, 132))
+    s.across(web, 392, 408, 50, 38)
+    if s.has("leg"):
+        s.span("leg", (392, 140), (392, 124), (376, 100))
+    elif penetration(s) != "full":
+        s.span("throat", (392, 140), (384, 132), (376, 100))
 
 
 def _seam(s: Sheet) -> None:

@@ -1,25 +1,30 @@
 """Joints whose load passes through fillets or tee welds."""
 
-from weldcheck.reporting.sketches.parts import bead, fillet, fillet_sizes, penetration, tee_weld
+from weldcheck.reporting.sketches.parts import bead, fillet, fillet_sizes, root_crack, tee_weld
 from weldcheck.reporting.sketches.sheet import Sheet, circle, rectangle
 
 
 def cruciform(s: Sheet) -> None:
     offset = 8 * s.has("axial_misalignment")
     s.plate(60, 102, 228, 132)
-    s.plate(252, 102 + offset, 420, 132 + offset)
     s.plate(228, 46, 252, 180)
     tee_weld(s, 228, 117, 30, 24, "left")
-    tee_weld(s, 252, 117 + offset, 30, 24, "right")
-    s.pull(117)
+    s.force((54, 117), (22, 117), "Δσ")
+    if tee := s.has("flexible_panel") or s.has("attachment_sides", 1):
+        with s.mirrored(y=113):
+            s.force((258, 54), (290, 54))
+    else:
+        s.plate(252, 102 + offset, 420, 132 + offset)
+        tee_weld(s, 252, 117 + offset, 30, 24, "right")
+        s.force((426, 117 + offset), (458, 117 + offset), "Δσ")
     s.crack(204, 102)
-    if penetration(s) != "full":
-        s.crack(253, 102 + offset + 9 * s.has("penetration", "partial"), -150)
+    with s.placed(480, 0, "scale(-1 1)") if tee else s.placed(0, offset):
+        root_crack(s, 252, 102, 30)
     s.upright("thickness", 100, 102, 132)
-    s.across("attachment_length", 204, 276, 134, 194)
+    s.across("attachment_length", 204, 252 if tee else 276, 134, 194)
     s.across("attachment_thickness", 228, 252, 46, 32)
     fillet_sizes(s, 228, 102, 24)
-    if offset:
+    if offset and not tee:
         s.span("axial_misalignment", (350, 110), (350, 102), (350, 80))
     s.view("section along the stress")
 
@@ -47,7 +52,7 @@ def lap(s: Sheet) -> None:
         s.note("both laps together", 340, 72)
     s.crack(148, 110)
     s.crack(170, 110, 150)
-    s.upright("thickness", 100, 110, 138)
+    s.upright("thickness", 84, 110, 138)
     s.span("cover_thickness", (270, 110), (270, 86), (270, 56))
     s.across("attachment_length", 148, 332, 140, 186)
     fillet_sizes(s, 170, 110, 22)
@@ -68,7 +73,11 @@ def plug_weld(s: Sheet) -> None:
 
 
 def cover_plate(s: Sheet) -> None:
-    if not s.has("member", "plate"):
+    if s.has("attachment_sides", 2):
+        s.plate(170, 140, 310, 164)
+        with s.mirrored(x=240):
+            fillet(s, 170, 140, -20, -20)
+    elif not s.has("member", "plate"):
         s.draw("beyond", rectangle(60, 140, 420, 184))
     s.plate(60, 116, 420, 140)
     s.plate(170, 92, 310, 116)
@@ -82,7 +91,7 @@ def cover_plate(s: Sheet) -> None:
         fillet_sizes(s, 170, 116, 20)
     s.pull(128)
     s.crack(170 - reach, 116)
-    s.upright("thickness", 86, 116, 140)
+    s.span("thickness", (90, 140), (90, 116), (90, 108))
     s.span("cover_thickness", (260, 116), (260, 92), (260, 60))
     s.across("attachment_length", 170 - reach, 310 + reach, 118, 196)
     s.view("section along the stress")
@@ -111,10 +120,9 @@ def end_plate_splice(s: Sheet) -> None:
     s.draw("axis", "M60 120H420")
     s.pull(120)
     s.crack(212, 72)
-    if penetration(s) != "full":
-        s.crack(253, 72, -150, 0.9)
+    root_crack(s, 252, 72, 16, 1 + open_section)
     s.upright("thickness", 110, 152, 168)
-    s.across("attachment_thickness", 228, 252, 198, 206)
+    s.span("attachment_thickness", (228, 50), (252, 50), (276, 42))
     fillet_sizes(s, 228, 72, 16)
     if s.has("diameter"):
         s.upright("diameter", 370, 72, 168)
@@ -136,6 +144,6 @@ def _side_fillets(s: Sheet) -> None:
     s.upright("width", 96, 62, 178)
     s.across("side_weld_length", 170, 300, 164, 196)
     s.pointer("thickness", (130, 80), (130, 44))
-    s.pointer("throat", (250, 82), (250, 44))
+    s.pointer("leg" if s.has("leg") else "throat", (250, 82), (250, 44))
     s.pointer("cover_thickness", (380, 104), (380, 68))
     s.view("plan")

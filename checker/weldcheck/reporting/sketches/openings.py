@@ -1,6 +1,6 @@
 """Flanges, pipes and nozzles in a stressed plate."""
 
-from weldcheck.reporting.sketches.parts import fillet_sizes, penetration, tee_weld
+from weldcheck.reporting.sketches.parts import fillet_sizes, root_crack, tee_weld
 from weldcheck.reporting.sketches.sheet import Sheet, rectangle
 
 
@@ -49,7 +49,6 @@ def _plate_round(s: Sheet, edge: float) -> None:
     s.draw("axis", "M240 40V200")
     s.pull(120)
     s.crack(edge - 18, 108)
-    if penetration(s) != "full":
-        s.crack(481 - edge, 108, -150, 0.9)
-    s.upright("thickness", 96, 108, 132)
+    root_crack(s, 480 - edge, 108, 24)
+    s.upright("thickness", 80, 108, 132)
     fillet_sizes(s, edge, 108, 18)

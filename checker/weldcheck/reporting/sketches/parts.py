@@ -4,6 +4,7 @@ from weldcheck.reporting.sketches.sheet import Sheet, rectangle
 
 # Each puts the first weld on the left of an upright plate, or on top of a level one.
 _TOWARDS = {"up": "1 0 0 1", "down": "1 0 0 -1", "right": "0 1 -1 0", "left": "0 1 1 0"}
+_FUSED = {"fillet": 0, "partial": 0.6, "full": 1}
 
 
 def sides(s: Sheet, usual: int = 2) -> int:
@@ -37,7 +38,7 @@ def tee_weld(
 ) -> None:
     """In section, the welds of a plate that stands on a face at ``x, y``."""
     kind, both, half = penetration(s, usual), sides(s, usual_sides) == 2, thickness / 2
-    depth = {"fillet": 0, "partial": 0.6, "full": 1}[kind] * half * (1 if both else 2)
+    depth = _FUSED[kind] * half * (1 if both else 2)
     bevel = min(depth * 0.9, leg * 0.8)
     weld = f"M{depth - half:g} 0H{-half - leg:g}{_face(s, -half - leg, -half, leg)}V{-bevel:g}Z"
     with s.placed(x, y, f"matrix({_TOWARDS[towards]} 0 0)"):
@@ -50,6 +51,13 @@ def tee_weld(
             s.draw("weld", weld)
             if s.has("backing", "permanent"):
                 s.plate(half, -leg, half + 6, 0)
+
+
+def root_crack(s: Sheet, x: float, y: float, thickness: float, usual_sides: int = 2) -> None:
+    """In the upper weld of a plate that runs right from a face; ``y`` is the plate's top."""
+    share = _FUSED[penetration(s)] / sides(s, usual_sides)
+    if share < 0.5 or sides(s, usual_sides) == 1:
+        s.crack(x + 1, y + share * thickness, -150 if share < 0.5 else -165)
 
 
 def butt_weld(
@@ -68,7 +76,8 @@ def butt_weld(
     top, bottom = offsets[0] - half, offsets[1] + half
     cap = 0 if s.has("finish", "ground_flush") else thickness * 0.4
     over = f"M{-toe} {-half:g}Q0 {(top - half) / 2 - cap:g} {toe} {top:g}"
-    under = f"{toe} {bottom:g}Q0 {(bottom + half) / 2 + cap:g} {-toe} {half:g}"
+    back = 0 if s.has("cap_sides", 1) else cap
+    under = f"{toe} {bottom:g}Q0 {(bottom + half) / 2 + back:g} {-toe} {half:g}"
     both, land = sides(s, usual_sides) == 2, half * 0.35
     with s.placed(x, y):
         if s.has("backing", "permanent", "removable"):
@@ -82,13 +91,15 @@ def butt_weld(
         elif both:
             s.draw("weld", f"{over}L{root:g} 0L{under}L{-root:g} 0Z")
         else:
-            s.draw("weld", f"{over}L{root:g} {bottom:g}Q0 {bottom + cap / 2:g} {-root:g} {half:g}Z")
+            s.draw(
+                "weld", f"{over}L{root:g} {bottom:g}Q0 {bottom + back / 2:g} {-root:g} {half:g}Z"
+            )
     return toe
 
 
 def fillet_sizes(s: Sheet, x: float, y: float, leg: float) -> None:
-    """The throat of the left weld of a tee whose left root is at ``x, y``."""
-    if penetration(s) != "full":
+    """The throat and the leg of a fillet that lies to the left of its root at ``x, y``."""
+    if s.has("throat") or (penetration(s) != "full" and not s.has("leg")):
         s.span("throat", (x, y), (x - leg / 2, y - leg / 2), (x - 46, y - 46))
     if s.has("leg"):
         s.pointer("leg", (x - leg * 0.8, y - leg * 0.2), (x - 56, y - 26))

@@ -130,7 +130,7 @@ class Sheet:
             label += f"{' ' if known.numeric else ': '}{shown}"
         elif self._stated_only:
             return
-        text = _text(label.replace("_", " "), *at, anchor)
+        text = _text(label.replace("_", " ").replace(" deg", "°"), *at, anchor)
         self._dimensions.append(f'<g class="size" data-fact="{fact}"><path d="{path}"/>{text}</g>')
 
 

@@ -59,8 +59,8 @@ def ring_on_tube(s: Sheet) -> None:
         tee_weld(s, 280, 76, 16, 16)
     s.force((426, 120), (458, 120), "Δσ")
     s.crack(256, 76)
-    s.span("attachment_thickness", (272, 46), (288, 46), (306, 46))
-    s.across("attachment_length", 256, 304 if sides(s) == 2 else 288, 166, 208)
+    s.span("attachment_thickness", (272, 194), (288, 194), (302, 194))
+    s.across("attachment_length", 256, 304 if sides(s) == 2 else 288, 74, 26)
 
 
 def flattened_tube(s: Sheet) -> None:
@@ -109,13 +109,18 @@ def lattice_node(s: Sheet) -> None:
     s.plate(60, 150, 420, 194)
     s.draw("dashed", "M60 157H420M60 187H420")
     s.pull(172)
-    s.crack(300 + toe if overlap else 236 + toe, 150)
+    if s.has("node_member", "diagonal"):
+        s.crack(256 + toe, 134, -45)
+    elif s.has("node_member", "vertical"):
+        s.crack(220 if three else 200 - toe, 142, -90)
+    else:
+        s.crack(300 + toe if overlap else 236 + toe, 150)
     depth = "chord_depth" if s.has("hollow_shape", "rectangular") else "chord_width"
     s.upright(depth, 100, 150, 194)
     s.upright("chord_thickness", 390, 187, 194)
     s.draw("line", f"M{326 + toe} 150a30 30 0 0 0 -9 -21")
     s.pointer("brace_angle", (324 + toe, 139), (338 + toe, 136))
-    s.span("brace_width", (342 + toe, 104), (314 + toe, 76), (314 + toe, 40))
+    s.span("brace_width", (342 + toe, 104), (314 + toe, 76), (314 + toe, 24))
     s.pointer("brace_thickness", (204 - toe if vertical else 166 - toe, 76), (166 - toe, 30))
     s.view("side view")
 
@@ -126,7 +131,9 @@ def _brace(s: Sheet, left: float, right: float, lean: int) -> None:
     with s.placed(x, 150, f"rotate({45 * lean})"):
         cut = 20 * lean
         s.draw("metal", f"M-20 {cut}V{-96 - abs(cut) / 2:g}H20V{-cut}Z")
-        s.force((0, -102 - abs(cut) / 2), (0, -126 - abs(cut) / 2))
+        near, far = (0, -102 - abs(cut) / 2), (0, -126 - abs(cut) / 2)
+        # One diagonal pulls, and what stands beside it pushes.
+        s.force(*((near, far) if lean > 0 else (far, near)))
     bead(s, left - 4, 144, right + 4, 150)
 
 

@@ -96,7 +96,7 @@ def bolted_joint(s: Sheet) -> None:
     s.crack(bolts[0] - ahead, 49 + ahead, 180, 1 + ahead / 32)
     s.pull(74)
     s.upright("width", 100, 34, 114)
-    s.upright("thickness", 100, 164, 180)
+    s.upright("thickness", 80, 164, 180)
     if s.has("type", "bolted_joint"):
         s.pointer("bolting", (bolts[-1], 49), (bolts[-1], 22))
     s.view("plan and section")

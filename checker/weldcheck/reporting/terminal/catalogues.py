@@ -88,7 +88,9 @@ def _metal(row: RowShown) -> str:
 
 
 def _span(rows: list[RowShown]) -> str:
-    classes = sorted({(row.strength, row.fat or "") for row in rows if row.strength})
+    found = {(row.strength, row.fat or "") for row in rows if row.strength}
+    # Of two names for one strength, such as C and C', the one with a mark is the lower.
+    classes = sorted(found, key=lambda each: (each[0], -len(each[1]), each[1]))
     if len(classes) < 2:
         return classes[0][1] if classes else "formula" if rows else "none"
     ends = classes[0], classes[-1]
