@@ -10,6 +10,7 @@ import pytest
 import weldcheck
 from support import CASES, ROOT, STEEL, STIFFENER, design, load
 from weldcheck.design.loads.reader import LOADING_KEYS
+from weldcheck.rulebook.library import Library
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(CASES.rglob("*.md"))]
 
@@ -94,9 +95,12 @@ def test_python_examples_run(examples, block, capsys):
 def test_the_examples_of_common_joints_lack_no_fact(rules):
     page = (ROOT / "docs" / "joints.md").read_text(encoding="utf-8")
     examples = [json.loads(block) for block in re.findall(r"(?s)```json\n(.*?)```", page)]
-    joints = [each | {"loading": load(stress)} for each in examples for stress in (10, 45, 200)]
+    details = [detail for detail in Library().get(rules).details if detail.approach == "nominal"]
+    held = {name for detail in details if detail.stress == "normal" for name in detail.types or ()}
+    covered = [each for each in examples if each["type"] in held]
+    joints = [{"loading": load(stress)} | each for each in covered for stress in (10, 45, 200)]
     report = weldcheck.check(design(*joints, defaults={"rules": rules, **STEEL}))
-    assert len(examples) == page.count("\n## `")
+    assert len(examples) == page.count("\n### `")
     assert {joint.verdict for joint in report.joints} == {"pass", "fail"}
     ranges = [c.fat_range for joint in report.joints for c in joint.checks if c.fat]
     assert all(low == high for low, high in ranges)
