@@ -10,12 +10,12 @@ import weldcheck
 from support import CASES, STIFFENER, design, load
 
 FIELDS = {
-    "Report": "format command verdict rule_sets joints findings",
+    "Report": "format version command verdict designs files rule_sets joints findings",
     "JointResult": "id file line rules verdict utilisation assumed_fat missing checks findings "
-    "requirements presumed",
+    "requirements presumed inputs load_cases",
     "Check": "name site approach detail fat fat_range slope demand resistance unit cycles life "
     "life_years damage damage_limit utilisation evidence steps",
-    "Step": "title result clause formula substituted evidence",
+    "Step": "title result clause formula substituted evidence blocks",
     "Finding": "code severity message mend clause fact file line column",
 }
 
@@ -24,6 +24,11 @@ FIELDS = {
 def test_result_types_keep_their_fields(name):
     fields = {field.name for field in dataclasses.fields(getattr(weldcheck, name))}
     assert set(FIELDS[name].split()) <= fields
+
+
+def test_result_types_keep_their_methods():
+    assert {"exit_code", "rows", "write", "_repr_html_"} <= set(dir(weldcheck.Report))
+    assert "blocks" in dir(weldcheck.Check)
 
 
 def test_every_public_name_exists():
@@ -60,6 +65,7 @@ def test_a_plain_check_imports_no_heavy_library():
     modules = imported_by("check", str(CASES / "crane-girder.json"))
     assert "weldcheck.assessment.approaches.nominal" in modules
     assert not modules & {"scipy", "pint", "jsonschema", "matplotlib", "jinja2", "openpyxl"}
+    assert "pandas" not in modules
     assert "weldcheck.assessment.approaches.hot_spot" not in modules
 
 

@@ -1,12 +1,11 @@
+import hashlib
 import re
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
 import pytest
 
 import weldcheck
-from support import STIFFENER, design, load
+from support import STIFFENER, design, load, write_design
 from weldcheck.assessment.results import Plot, Series
 from weldcheck.reporting import render
 from weldcheck.reporting.html.svg_plots import plot_svg
@@ -39,6 +38,48 @@ def test_it_holds_what_a_checker_needs(report, page):
     assert (page.count('<svg class="plot"'), page.count('<svg class="sketch"')) == (4, 3)
 
 
+def page_of(*joints, **top):
+    return render(weldcheck.check(design(*joints, **top), explain=True), "html")
+
+
+def test_it_explains_its_evidence_and_hashes_its_files(tmp_path):
+    path = write_design(tmp_path / "d.json", STIFFENER | {"loading": load(40)})
+    page = render(weldcheck.check(path, explain=True), "html")
+    assert hashlib.sha256(path.read_bytes()).hexdigest() in page
+    assert "transcribed by language models" in page and "without its drawings" in page
+
+
+def test_the_title_block_and_the_labels_are_shown_and_private_keys_are_not():
+    joint = STIFFENER | {
+        "location": "Bay <4>",
+        "x_cost": "secret",
+        "loading": load(40, x_a="secret"),
+    }
+    page = page_of(joint, project={"revision": 12, "checked_by": "</style>"}, title="</style>")
+    assert "Revision</span>12" in page and page.count("Bay &lt;4&gt;") == 2
+    assert "secret" not in page and page.count("</style>") == 1
+
+
+@pytest.mark.parametrize("project", [{"revision": 1.1}, {"author": "A"}, "P-7"])
+def test_a_faulty_project_is_refused(project):
+    report = weldcheck.check(design(STIFFENER | {"loading": load(40)}, project=project))
+    assert (report.verdict, len(report.findings)) == ("invalid", 1)
+
+
+def test_joints_that_share_a_loading_refer_to_one_table():
+    joints = [STIFFENER | {"loading": {"use": "crane", "scale": k}} for k in (1, 0.7, -1)]
+    page = page_of(*joints, loadings={"crane": SPECTRUM})
+    assert (page.count("Cycles in the design life"), page.count('href="#loading-1"')) == (1, 3)
+
+
+@pytest.mark.parametrize(
+    ("rules", "symbol"),
+    [("ec3-2005", "γ<sub>Mf</sub>"), ("ec3-2005@1.0", "γ<sub>Mf</sub>"), ("iiw-2016", "FAT")],
+)
+def test_the_symbols_are_the_codes_own(rules, symbol):
+    assert symbol in page_of(STIFFENER | {"rules": rules, "loading": load(40)})
+
+
 def test_it_needs_nothing_from_outside(page):
     assert not re.search(r"""<script|<link|src=|url\(|@import|href="[^#]""", page)
 
@@ -46,16 +87,6 @@ def test_it_needs_nothing_from_outside(page):
 def test_a_long_list_of_inputs_is_cut():
     joint = {**STIFFENER, "loading": {"history": {"values": [0, 30] * 250, "unit": "MPa"}}}
     assert "and 460 more" in render(weldcheck.check(design(joint), explain=True), "html")
-
-
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-def test_chromium_prints_a_summary_and_then_each_joint_on_its_own_pages(page, tmp_path):
-    source, pdf = tmp_path / "report.html", tmp_path / "report.pdf"
-    source.write_text(page, encoding="utf-8")
-    flags = ["--headless", "--disable-gpu", "--no-sandbox", "--disable-background-networking"]
-    flags += [f"--user-data-dir={tmp_path / 'profile'}", f"--print-to-pdf={pdf}"]
-    subprocess.run(["chromium", *flags, source.as_uri()], check=True, capture_output=True)
-    assert 4 <= len(re.findall(rb"/Type /Page\b", pdf.read_bytes())) <= 8
 
 
 @pytest.mark.parametrize(

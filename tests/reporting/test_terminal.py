@@ -81,7 +81,8 @@ def test_a_rule_set_that_every_joint_lacks_is_told_once(cli, tmp_path, rules):
 
 def test_a_governing_root_is_named_beside_its_class(cli, tmp_path):
     cross = GOOD | {"type": "cruciform", "throat": "8 mm", "assumed_fat": 80, "loading": load(20)}
-    row = cli("check", write_design(tmp_path / "d.json", cross)).out.splitlines()[2]
+    row, remark = cli("check", write_design(tmp_path / "d.json", cross)).out.splitlines()[2:4]
+    assert remark.strip() == "Class 36* is for the root; the assumed 80 is for the toe."
     assert row.split()[:6] == ["PASS", "J1", "8.5/3", "root", "36*", "80"]
 
 
@@ -105,3 +106,16 @@ def test_a_governing_stress_limit_is_named_beside_its_figures(cli, tmp_path):
     path = write_design(tmp_path / "d.json", GOOD | {"loading": load(400, cycles=1e3)})
     row = cli("check", path).out.splitlines()[2]
     assert row.split()[2:8] == ["8.4/6", "limit", "80", "-", "400.0", "532.5"]
+
+
+def test_a_run_in_which_every_joint_passes_says_why_it_does_not(cli, tmp_path):
+    write_design(tmp_path / "d.json", GOOD | {"improvement": "tig_dressing"})
+    assert "a strict run fails on any warning" in cli("check", "d.json", "--strict").out
+    assert "1 error in the files" in cli("check", "d.json", "absent.json").out
+
+
+@pytest.mark.parametrize(("ends_on_web", "listed"), [(None, True), (False, False)])
+def test_a_requirement_that_cannot_apply_is_not_listed(cli, tmp_path, ends_on_web, listed):
+    joint = GOOD | {"member": "built_up_beam", "ends_on_web": ends_on_web}
+    out = cli("check", write_design(tmp_path / "d.json", joint)).out
+    assert ("Weld ends ground" in out, "ends on the web" in out) == (True, listed)

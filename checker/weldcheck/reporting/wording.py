@@ -131,11 +131,14 @@ def governing_mark(joint: JointResult, graded: Check) -> str:
 
 
 def assumed_elsewhere(joint: JointResult) -> Check | None:
-    """The check that the assumed class speaks of, where another, of another class, governs."""
-    own, governing = next((c for c in joint.checks if c.fat is not None), None), graded(joint)
-    if joint.assumed_fat is None or own is None or governing is None:
-        return None
-    return own if own.fat != governing.fat else None
+    """The check that has the assumed class, where one with another class governs."""
+
+    def has_it(check: Check) -> bool:
+        labels = (check.fat_label or "", joint.assumed_fat or "")
+        return len({label.partition("-")[0].rstrip("*") for label in labels}) == 1
+
+    governing = graded(joint) if joint.assumed_fat else None
+    return next(filter(has_it, joint.checks), None) if governing and not has_it(governing) else None
 
 
 def most_damaged(joint: JointResult) -> Check | None:

@@ -108,6 +108,11 @@ def of_damage_sum(
         yield from _of_curve(curves, curve.cap, measure, capped=True)
     top = shown(largest_occurring(spectrum.ranges, spectrum.counts), 5)
     limit = shown(curves.constant.limit * curves.factor, 5)
+    if curves.constant.limit and (lowering := curves.shape.threshold_factor):
+        formula = f"threshold × {lowering.text} × design_strength / class"
+        yield step(
+            "Fatigue limit", f"fatigue_limit = {limit} {measure.unit}", curves.shape, formula
+        )
     if curves.constant.limit:
         sign, result = ("<", "damage = 0") if exempt else ("≥", "the damage is summed")
         title = "Largest range against the fatigue limit"

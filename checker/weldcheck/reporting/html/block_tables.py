@@ -1,6 +1,6 @@
 """The blocks of a load case, or of a damage sum. A column that no block fills is left out."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -48,7 +48,7 @@ def load_table(case: LoadCase, notation: Notation) -> list[Column]:
     )
     return _filled(
         _ranges(blocks, notation, "MPa"),
-        _column("stress_mean", notation, blocks, lambda block: block.mean, "MPa"),
+        *_means(blocks, notation, "MPa"),
         _column("shear_range", notation, blocks, lambda block: block.shear_range, "MPa"),
         *once,
         _summed("Cycles in the design life", notation.symbol("cycles"), blocks, lambda b: b.cycles),
@@ -61,7 +61,7 @@ def damage_table(blocks: Sequence[Block], notation: Notation, unit: str) -> list
     term = notation.term("cycles") + " / " + notation.term("endurance")
     return _filled(
         _ranges(blocks, notation, unit),
-        _column("stress_mean", notation, blocks, lambda block: block.mean, unit),
+        *_means(blocks, notation, unit),
         _column("design_range", notation, blocks, lambda block: block.design_range, unit),
         _column("slope", notation, blocks, lambda block: block.slope),
         _summed("Cycles", notation.symbol("cycles"), blocks, lambda block: block.cycles),
@@ -87,6 +87,11 @@ def _ranges(blocks: Sequence[Block], notation: Notation, unit: str) -> Column:
         if block.least_range not in (None, block.range):
             column.cells[index] = f"{figure(block.least_range)} to {figure(block.range)}"
     return column if unit == "MPa" else column._replace(title=prose(f"Range ({unit})"))
+
+
+def _means(blocks: Sequence[Block], notation: Notation, unit: str) -> Iterator[Column]:
+    if not is_binned(blocks):
+        yield _column("stress_mean", notation, blocks, lambda block: block.mean, unit)
 
 
 def _column(

@@ -21,6 +21,8 @@ _SUBSCRIPT = re.compile(r"_([^\s]+)")
 _NAME = r"(?<![\w.])(?<!\w-)(?!(?:MPa|mm|N|deg|degC)\b)[A-Za-z]\w*(?![\w-])"
 _CONDITION = r"(?:^|(?<=[,;] ))(\w+) (is [^,;]+|(?:[<>]=?|=) ?-?\d[^,;×]*(?=[,;]|$))"
 _TOKEN = re.compile(f"{_CONDITION}|{_NAME}")
+_IN_A_PHRASE = re.compile(r"[a-z] \||\| [a-z]")
+_MOST_CHOICES = 5
 _NOTHING = re.compile(r"<?= ?0(?: \w+)?")
 _SIGNS = {"<=": "≤", ">=": "≥", " * ": " × ", "MPa*mm": "MPa·mm", "N*mm": "N·mm"}
 _SIGNS |= {" - ": " − ", "sqrt(": "√(", " degC": " °C", " deg": "°"}
@@ -90,7 +92,9 @@ class Notation:
         known = self._symbols.get(_ALIASES.get(name, name))
         if known is None or known.symbol is None:
             return None
-        self.used.setdefault(known.symbol, known.words)
+        is_class = _ALIASES.get(name, name) == "class"
+        meaning = f"strength of the {known.words} at the reference life"
+        self.used.setdefault(known.symbol, meaning if is_class else known.words)
         return symbol_markup(known.symbol)
 
     def term(self, name: str) -> Markup:
@@ -103,7 +107,7 @@ class Notation:
             terms: list[Markup] = []
 
             def held(match: re.Match[str]) -> str:
-                terms.append(self._condition(*match.groups()) if match[1] else self._name(match[0]))
+                terms.append(self._condition(*match.groups()) if match[1] else self._name(match))
                 return _HELD
 
             outline = prose(_TOKEN.sub(held, text.replace(_HELD, "").replace("sqrt(", "√(")))
@@ -117,8 +121,13 @@ class Notation:
             return self.term(match[1]) + prose(text[match.end() :])
         return prose(re.sub(r"^class\b", lambda _: self.words("class"), text))
 
-    def _name(self, name: str) -> Markup:
-        return self.symbol(name) or escape(self.words(name) if "_" in name else name)
+    def _name(self, match: re.Match[str]) -> Markup:
+        """A plain word that stands beside another is part of a phrase."""
+        name, text = match[0], match.string
+        if "_" in name:
+            return self.term(name)
+        around = f"{text[max(match.start() - 2, 0) : match.start()]}|{text[match.end() :][:2]}"
+        return (not _IN_A_PHRASE.search(around) and self.symbol(name)) or escape(name)
 
     def _condition(self, name: str, wanted: str) -> Markup:
         words, fact = self.words(name), vocabulary().get(name)
@@ -126,6 +135,9 @@ class Notation:
             return prose(f"{words}: {_TRUTHS[wanted]}")
         if _NOTHING.fullmatch(wanted) and fact and fact.range and not fact.range.contains(-1e-6):
             return prose(f"no {words}")
+        if (choices := wanted.count(" or ") + 1) > _MOST_CHOICES:
+            which = "none" if wanted.startswith("is not ") else "one"
+            return prose(f"{words}: {which} of the {choices} that the rule names")
         if wanted.startswith("is "):
             return prose(f"{words}: {spaced(wanted[3:])}")
         return prose(f"{words} {wanted}")

@@ -12,7 +12,7 @@ from weldcheck.units.numbers import format_number
 _WIDTH, _HEIGHT = 440, 250
 _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 424, 24, 210
 _MOST_TICKS, _MOST_LABELS = 8, 12
-_COLOURS = 4
+_COLOURS, _DEEPEST_FALL = 4, 50
 _KEY_DOT, _KEY_LINE = '<circle cx="{}" cy="11" r="4"/>', '<path d="M{} 11m-8 0h16"/>'
 
 
@@ -79,8 +79,12 @@ def _opening(title: str) -> str:
 
 
 def _drawable(series: Series, plot: Plot) -> list[tuple[float, float]]:
+    """The faintest ranges of a spectrum are left off, since they would squeeze the rest."""
     least = 1e-100 if plot.logarithmic else -1e100
-    return [point for point in series.points if all(least < value < 1e100 for value in point)]
+    points = [point for point in series.points if all(least < value < 1e100 for value in point)]
+    if series.style == "steps" and plot.logarithmic:
+        return [(x, y) for x, y in points if y * _DEEPEST_FALL >= points[0][1]]
+    return points
 
 
 def _frame(x_label: str, y_label: str, x: _Axis | None, y: _Axis) -> Iterator[str]:

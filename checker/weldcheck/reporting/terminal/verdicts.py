@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from weldcheck.assessment.results import JointResult, Report
+from weldcheck.assessment.results import Check, JointResult, Report
 from weldcheck.findings import Finding
 from weldcheck.reporting import wording
 from weldcheck.reporting.plain_text import printable
@@ -112,13 +112,13 @@ class _Table:
 def _whose_class(joint: JointResult, width: int) -> Iterator[Line]:
     """An assumed class beside the lower class of another check would look like an over-claim."""
     if (own := wording.assumed_elsewhere(joint)) and (graded := wording.graded(joint)):
-        shown, meant = (
-            f"{wording.class_text(check)} {'in shear ' * (check.name == 'shear')}"
-            f"at the {check.site.replace('_', ' ')}"
-            for check in (graded, own)
-        )
-        text = f"The class is {shown}. The assumed class is held against {meant}."
+        text = f"Class {wording.class_text(graded)} is for {_stress(graded)}; "
+        text += f"the assumed {joint.assumed_fat} is for {_stress(own)}."
         yield from wrapped(text, width, 2, "dim")
+
+
+def _stress(check: Check) -> str:
+    return "shear at " * (check.name == "shear") + f"the {check.site.replace('_', ' ')}"
 
 
 def utilisation_bar(used: float, style: str) -> Line:
