@@ -80,6 +80,17 @@ def test_the_symbols_are_the_codes_own(rules, symbol):
     assert symbol in page_of(STIFFENER | {"rules": rules, "loading": load(40)})
 
 
+def test_of_very_many_joints_only_the_worst_are_worked_but_no_finding_is_lost(monkeypatch):
+    monkeypatch.setattr("weldcheck.reporting.html.page.MOST_WORKED", 1)
+    page = page_of(*(STIFFENER | {"loading": load(stress)} for stress in (40, 90, 100)))
+    assert re.findall(r'<section class="(\w+)" id="([^"]+)"', page) == [
+        ("joint", "joint-3"),
+        ("unworked", "joint-2"),
+    ]
+    assert page.count("error[fatigue-exceeded]") == 2
+    assert ">J1" in page and "#joint-1" not in page and "only the 1 worst" in page
+
+
 def test_it_needs_nothing_from_outside(page):
     assert not re.search(r"""<script|<link|src=|url\(|@import|href="[^#]""", page)
 

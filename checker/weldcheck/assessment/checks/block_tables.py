@@ -34,11 +34,12 @@ def damage_blocks(
         block, own = _block(cycles, counts, members), ranges[members]
         damage = float(damages[members].sum())
         rate = damage / block.cycles if block.cycles else float(curve.damage_per_cycle(own).mean())
+        is_one_range = len(own) == 1 and cycles.spreads is None
         if rate < 1e-300:
             return replace(block, design_range=float(own.max()), damage=0.0)
         return replace(
             block,
-            design_range=own.item(0) if len(own) == 1 else curve.strength(1 / rate),
+            design_range=own.item(0) if is_one_range else curve.strength(1 / rate),
             slope=curve.piece_at((1 - 1e-9) / rate).slope,
             endurance=1 / rate,
             damage=damage,

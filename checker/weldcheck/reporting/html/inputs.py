@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from weldcheck.design.files.object_reader import is_free
-from weldcheck.reporting.html.notation import Notation, powers_of_ten, spaced
+from weldcheck.reporting.html.notation import Notation, powers_of_ten, prose, spaced
 from weldcheck.reporting.wording import LABELS
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import QuantityError, format_number
@@ -62,7 +62,7 @@ def _value(name: str, written: object, depth: int) -> str:
         if fact and (fact.kind == "choice" or (fact.numeric and isinstance(written, str))):
             read = fact.show(fact.parse(written))
             typed, read = spaced(typed), spaced(read)
-            return typed if typed.lower().startswith(read.lower()) else f"{typed} ({read})"
+            return prose(typed if typed.lower().startswith(read.lower()) else f"{typed} ({read})")
     return typed
 
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from markupsafe import Markup, escape
 
 from weldcheck.assessment.results import Check, SymbolUsed
 from weldcheck.reporting.plain_text import printable
-from weldcheck.reporting.wording import working_unit
+from weldcheck.reporting.wording import capitalised, working_unit
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import format_number
 
@@ -53,6 +54,7 @@ def spaced(name: str) -> str:
     return name.replace("_", " ")
 
 
+@lru_cache(maxsize=4096)
 def prose(text: str) -> Markup:
     """Text with figures and units in it."""
     text = powers_of_ten(printable(text))
@@ -61,6 +63,7 @@ def prose(text: str) -> Markup:
     return _raised(str(escape(text)))
 
 
+@lru_cache(maxsize=256)
 def symbol_markup(symbol: str) -> Markup:
     return Markup(_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(printable(symbol)))))
 
@@ -117,9 +120,18 @@ class Notation:
 
     def result(self, text: str) -> Markup:
         """What a step gives. Only its first word is a name; the rest may be a user's text."""
-        if match := re.match(r"(\w+)(?= = )", text):
+        if match := re.match(r"(\w+)(?= [=×] )", text):
             return self.term(match[1]) + prose(text[match.end() :])
         return prose(re.sub(r"^class\b", lambda _: self.words("class"), text))
+
+    def sentence(self, text: str) -> Markup:
+        """Prose in which a rule or a step names a fact."""
+
+        def in_words(match: re.Match[str]) -> str:
+            known = match[0] in self._symbols or match[0] in vocabulary()
+            return self.words(match[0]) if known else match[0]
+
+        return prose(capitalised(re.sub(r"\w+_\w+", in_words, text)))
 
     def _name(self, match: re.Match[str]) -> Markup:
         """A plain word that stands beside another is part of a phrase."""

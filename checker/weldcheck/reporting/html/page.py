@@ -16,8 +16,8 @@ from weldcheck.reporting.plain_text import printable
 from weldcheck.reporting.sketches import sketch, sketch_style
 from weldcheck.reporting.terminal.diagnostics import position
 
-# A style of page for each joint would slow a report that is too long to print anyway.
-_MOST_HEADED = 500
+# The working of a joint takes about 10 kB, and a browser chokes on many thousands of them.
+MOST_WORKED = 1000
 _MOST_IN_A_NOTEBOOK = 30
 
 
@@ -31,6 +31,8 @@ def render(report: Report) -> str:
         return by_version.get((set_id, joint.pinned_version or "")) or by_id.get(set_id, plain)
 
     numbers = {id(joint): number for number, joint in enumerate(report.joints, 1)}
+    ranked = wording.worst_first(report)
+    worked = sorted(ranked[:MOST_WORKED], key=lambda joint: numbers[id(joint)])
     return (
         _environment()
         .get_template("report.html")
@@ -41,9 +43,11 @@ def render(report: Report) -> str:
             number_of=lambda joint: numbers[id(joint)],
             notation_of=notation_of,
             notations=notations,
-            shared=block_tables.SharedCases(report.joints),
+            shared=block_tables.SharedCases(worked),
             waived=[located for located in report.all_findings() if located.finding.waiver],
-            headed=report.joints if len(report.joints) <= _MOST_HEADED else (),
+            ranked=ranked,
+            worked=worked,
+            unworked=ranked[MOST_WORKED:],
             sketch_style=Markup(sketch_style()),
         )
     )
