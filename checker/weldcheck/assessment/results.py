@@ -105,6 +105,22 @@ class Share:
     damage: float
 
 
+@dataclass(frozen=True, slots=True)
+class Stations:
+    """The stations of a toe that was read from a result file, as columns.
+
+    ``along`` is in mm, and the coordinates are in the model's unit. ``largest_range`` is in MPa,
+    before any factor of the rule set.
+    """
+
+    along: tuple[float, ...]
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    z: tuple[float, ...]
+    largest_range: tuple[float, ...]
+    utilisation: tuple[float, ...]
+
+
 @dataclass(kw_only=True)
 class Check:
     """One verification at one crack site. An audit fills only the class.
@@ -137,6 +153,7 @@ class Check:
     figures: Mapping[str, float | None] | None = None
     steps: tuple[Step, ...] = ()
     plot: Plot | None = None
+    stations: Stations | None = None
     # Not a field, since a mesh is too large for a report that programs read.
     section = cast(SectionPicture | None, None)
 

@@ -20,6 +20,7 @@ from weldcheck.design.files.text import decode, decode_start, first_bytes, read_
 from weldcheck.design.joints import Joint, JointReader
 from weldcheck.design.loads.loading import Service
 from weldcheck.design.loads.reader import LoadingReader
+from weldcheck.design.local.results.entries import ResultEntries
 from weldcheck.design.outside_facts import outside_facts
 from weldcheck.design.python_values import FileInMemory
 from weldcheck.design.schedules import is_schedule, read_schedule, schedule_names
@@ -37,6 +38,7 @@ DESIGN_KEYS = (
     "defaults",
     "joints",
     "loadings",
+    "results",
     "rule_sets",
     "waivers",
 )
@@ -105,7 +107,9 @@ def joint_reader(top: ObjectReader, supplied: ObjectReader) -> JointReader:
     defaults = [layer for layer in (top.child("defaults"), supplied) if layer]
     given = isinstance(supplied.values.get("loading"), Mapping)
     return JointReader(
-        defaults, LoadingReader(shared, supplied.child("loading") if given else None)
+        defaults,
+        LoadingReader(shared, supplied.child("loading") if given else None),
+        ResultEntries(top.child("results")),
     )
 
 

@@ -9,6 +9,8 @@ from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader
 from weldcheck.design.loads.forces import section_of
 from weldcheck.design.loads.loading import Loading, Service
 from weldcheck.design.loads.reader import LOADING_KEYS, LoadingReader, states_a_load
+from weldcheck.design.loads.references import read_references, with_nominal_stress
+from weldcheck.design.local.results.entries import ResultEntries
 from weldcheck.findings import Finding, Place
 from weldcheck.rulebook.format.vocabulary import design_facts
 
@@ -25,6 +27,7 @@ class Joint:
     loading: Loading | None
     layers: Sequence[ObjectReader]
     faults: list[Finding]
+    results: ResultEntries
 
     @property
     def file(self) -> str:
@@ -66,8 +69,10 @@ class Joint:
 class JointReader:
     """Reads the joints of one design. The first of ``defaults`` that has a key decides it."""
 
-    def __init__(self, defaults: Sequence[ObjectReader], loadings: LoadingReader) -> None:
-        self.defaults, self.loadings = tuple(defaults), loadings
+    def __init__(
+        self, defaults: Sequence[ObjectReader], loadings: LoadingReader, results: ResultEntries
+    ) -> None:
+        self.defaults, self.loadings, self._results = tuple(defaults), loadings, results
         self._facts: dict[str, Any] = {}
         self._faults: list[Finding] = []
         for layer in reversed(defaults):
@@ -82,13 +87,25 @@ class JointReader:
         faults = list(self._faults)
         reader = reader.reporting_to(faults)
         facts = {k: v for k, v in (self._facts | read_facts(reader)).items() if v is not None}
-        joint = Joint(facts.pop("id", f"#{number}"), facts, None, (reader, *self.defaults), faults)
+        joint = Joint(
+            facts.pop("id", f"#{number}"),
+            facts,
+            None,
+            (reader, *self.defaults),
+            faults,
+            self._results,
+        )
         layer = joint._layer_of("loading")
         if layer and not _only_qualifies(layer, joint):
             life = Service(
                 facts.get("design_life"), facts.get("life_factor", 1.0), section_of(facts)
             )
             joint.loading = self.loadings.read(layer.reporting_to(faults), "loading", life)
+            # The faults of the references are told with the rest of local.
+            if joint.loading and joint.loading.cases and (local := joint.reader("local", [])):
+                joint.loading = with_nominal_stress(
+                    joint.loading, read_references(local), life.life_factor
+                )
         return joint
 
 

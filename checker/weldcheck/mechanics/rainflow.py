@@ -64,6 +64,14 @@ def count(samples: Array) -> Counted:
     return Counted(Cycles(ranges, means, np.broadcast_to(1.0, total)), residue)
 
 
+def count_closed(history: Array) -> Cycles:
+    """The cycles of one round of a sequence that returns to its start."""
+    if len(history) == 2:
+        return Cycles(np.abs(np.diff(history)), history.mean(keepdims=True), np.ones(1))
+    top = int(history.argmax())
+    return count(np.concatenate([history[top:], history[: top + 1]])).laid_end_to_end(1)
+
+
 def _cycles(first: Array, second: Array, each: float) -> Cycles:
     ranges, means = np.empty(len(first)), np.empty(len(first))
     _measure(first, second, ranges, means)

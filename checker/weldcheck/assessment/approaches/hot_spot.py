@@ -6,6 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from weldcheck.assessment.approaches.shared.extrapolation import (
+    EXTRAPOLATED,
+    formula_of,
+    read_out_points,
+)
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
     as_nominal,
@@ -30,8 +35,8 @@ if TYPE_CHECKING:
 # How the built-in model is read, unless the design says otherwise.
 ON_FINE_MESH = "a_fine_linear"
 _MEASURE = Measure("hot-spot stress range")
-# Tables of a rule set. With the second, it offers the reference-detail method.
-_EXTRAPOLATED, _SCALED_CLASS = "extrapolated_stress", "hot_spot_class"
+# With this table, a rule set offers the reference-detail method.
+_SCALED_CLASS = "hot_spot_class"
 
 
 def assess(local: Local, at: SiteView) -> None:
@@ -42,7 +47,13 @@ def assess(local: Local, at: SiteView) -> None:
     with at.attempt():
         toe = _toe(local, at)
         open_root = toe.at.get("open_root")
-        check_locally(toe, partial(_demand, local), limits_own_range=True)
+        if local.toe is None:
+            check_locally(toe, partial(_demand, local), limits_own_range=True)
+        else:
+            # It needs scipy, which a joint with no result file should not wait for.
+            from weldcheck.assessment.approaches.shared.toes.methods import check_hot_spots
+
+            check_hot_spots(toe, local.toe, _MEASURE)
     check_other_sites(at, "toe", open_root)
 
 
@@ -83,6 +94,13 @@ def _by_reference_detail(local: Local, at: SiteView) -> Classed:
         raise NotCoveredError(message, fact="approach", mend="Use the nominal approach.")
     if at.request.audit:
         return classed
+    if local.toe is not None:
+        message = (
+            f"{at.rules.id} rates a hot spot by a reference detail, which no result file gives"
+        )
+        raise NotCoveredError(
+            message, fact="local", mend='Read the nominal stress at a "distance".'
+        )
     stress = local.values.get("reference_detail_stress")
     if stress is None or local.reference is None:
         raise MissingFactError("reference_detail_stress")
@@ -102,18 +120,7 @@ def _demand(local: Local, at: SiteView) -> Demand:
 
 
 def _extrapolated(at: SiteView, stress_at: Callable[[float], float]) -> float:
-    """Each ``path_stress_n`` that the formula names is read at the table ``path_distance_n``."""
-    tables = at.rules.tables
-    row = at.row_of(tables[_EXTRAPOLATED]) if _EXTRAPOLATED in tables else None
-    if row is None or row.value is None:
-        message = f"{at.rules.id} has no extrapolation {at.get('extrapolation')}"
-        raise NotCoveredError(message, fact="local", mend="Give hot_spot_stress outright.")
-    for name in row.value.names:
-        if (table := tables.get(name.replace("path_stress", "path_distance"))) is None:
-            continue
-        # A missing thickness is asked for, since its extremes would lie off any path.
-        if (point := at.row_of(table)) and point.value:
-            at.required(*(fact for fact in point.value.names if fact not in tables))
-        at = at.given({name: stress_at(at.number(table.id))})
+    for name, distance, _ in read_out_points(at, formula_of(at, "Give hot_spot_stress outright.")):
+        at = at.given({name: stress_at(distance)})
         at.show(step, "Read from the path", f"{name} = {format_number(at.get(name), 5)} MPa")
-    return at.number(_EXTRAPOLATED)
+    return at.number(EXTRAPOLATED)

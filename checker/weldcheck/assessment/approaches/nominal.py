@@ -15,7 +15,15 @@ from weldcheck.mechanics.cycles import Cycles
 from weldcheck.rulebook.format.errors import NotCoveredError
 
 
-def assess(_: Local, at: SiteView) -> None:
+def assess(local: Local, at: SiteView) -> None:
+    if local.toe and local.toe.distance and not at.request.audit:
+        # It needs scipy, which a joint with no result file should not wait for.
+        from weldcheck.assessment.approaches.shared.toes.methods import check_nominally
+
+        if not (sites := list(sites_of(at))):
+            raise _no_site(at)
+        check_nominally(at, sites, local.toe, local.toe.distance)
+        return
     cycles = nominal_cycles(at)
     if cycles is None:
         _list_classes(at)

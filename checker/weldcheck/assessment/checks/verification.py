@@ -38,16 +38,22 @@ def loading_of(at: SiteView, needs_stress: bool = True) -> Loading:
     if loading.needs:
         raise MissingFactError(*loading.needs)
     if needs_stress and not loading.has_stress:
-        raise MissingFactError("stress_range")
+        raise MissingFactError("reference" if loading.combinations else "stress_range")
     if loading.wheel_loads is not None:
         at.show(loading_steps, loading)
         cite_wheel_stresses(at, loading, loading.wheel_loads)
     if loading.recount is None or at.knows("life_factor") or not _has_life_factor(at):
         return loading
-    # One count serves every site, so it is made for the longest service that the table may ask.
+    return replace(loading, cycles=loading.cycles_for(longest_service(at)))
+
+
+def longest_service(at: SiteView) -> float:
+    """One count serves every site, so it is made for the highest factor on life that may apply."""
+    if at.knows("life_factor") or not _has_life_factor(at):
+        return at.get("life_factor") or 1.0
     tabled = possible_values(at, "life_factor") if "life_factor" in at.rules.tables else ()
     longest = max((each.value for each in tabled), default=None)
-    return replace(loading, cycles=loading.cycles_for(longest or at.number("life_factor")))
+    return longest or at.number("life_factor")
 
 
 def life_factor(at: SiteView, mean_curve: bool) -> float:
@@ -70,12 +76,16 @@ def verify_stations(site: Classed, stations: Iterable[Station], measure: Measure
     worst, *others = stations
     if others:
         worst = max(
-            (worst, *others),
-            key=lambda station: _rated(site.anew(), station.cycles, measure)[0].utilisation or 0,
+            (worst, *others), key=lambda station: utilisation_of(site, station.cycles, measure)
         )
     check = verify(site, worst.cycles, measure)
     check.figures, check.section = worst.figures or None, worst.picture
     return worst
+
+
+def utilisation_of(site: Classed, cycles: Cycles, measure: Measure) -> float:
+    """What ``verify`` would find. No check is added."""
+    return _rated(site.anew(), cycles, measure)[0].utilisation or 0.0
 
 
 def verify(site: Classed, cycles: Cycles, measure: Measure = STRESS_RANGE) -> Check:

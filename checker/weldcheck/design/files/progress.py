@@ -12,14 +12,14 @@ _BAR, _LABEL = 24, 30
 
 
 @contextmanager
-def progress(label: str) -> Iterator[Callable[[float], None]]:
+def progress(label: str, work: str = "Reading") -> Iterator[Callable[[float], None]]:
     """Yields a function to tell the share done. The bar is wiped at the end."""
     start, label = time.monotonic(), _shortened(label)
     with status_line() as draw:
 
         def show(share: float) -> None:
             if time.monotonic() - start >= QUIET_SECONDS:
-                draw(f"Reading {label} [{'#' * round(share * _BAR):.<{_BAR}}] {share:4.0%}")
+                draw(f"{work} {label} [{'#' * round(share * _BAR):.<{_BAR}}] {share:4.0%}")
 
         yield show
 

@@ -105,7 +105,7 @@ def _record(owner: ObjectReader, key: str, sources: Sources) -> _Record | None:
         has_unit = reader.require("unit", _GIVE_UNIT)
         return _inline(reader, unit, in_shear) if has_unit and unit else None
     reader.require("file", 'Name the file of samples, or list them under "values".')
-    file, column = named_file(reader, "file"), reader.read("column", _column)
+    file, column = named_file(reader, "file"), reader.read("column", column_named)
     if file is None or len(owner.faults) > before:
         return None
     return files.get(reader, _from_file, file, column, unit, in_shear)
@@ -144,13 +144,23 @@ def _unit(in_shear: bool, written: object) -> str:
     return written
 
 
-def _column(written: object) -> str:
+def column_named(written: object) -> str:
     if isinstance(written, bool) or not isinstance(written, str | int) or not str(written).strip():
         raise QuantityError(f"{quoted(written)} is no column", "Give its header, or its number.")
     return str(written).strip()
 
 
 def _inline(reader: ObjectReader, unit: str, in_shear: bool) -> _Record | None:
+    samples = listed_samples(reader)
+    try:
+        return samples and _counted(samples, unit, in_shear, "")
+    except InputError as error:
+        reader.faults += error.findings
+        return None
+
+
+def listed_samples(reader: ObjectReader) -> Samples | None:
+    """Those under the key ``values``; None after a fault."""
     written = reader.values["values"]
     if isinstance(written, np.ndarray):
         written = written.tolist()
@@ -158,28 +168,32 @@ def _inline(reader: ObjectReader, unit: str, in_shear: bool) -> _Record | None:
         reader.refuse("values", "values: there is no list of samples", "Write [0, 120, -60].")
         return None
     values = np.empty(len(written))
-    try:
-        for index, value in enumerate(written):
-            try:
-                text = isinstance(value, str)
-                values[index] = parse_number(value) if text else parse_quantity(value, "number")
-            except QuantityError as error:
-                message = f"values: sample {index + 1}: {error.message}"
-                place = reader.place("values", index)
-                raise InputError(finding_at(place, "invalid-value", message, error.mend)) from None
-        return _counted(Samples(values, None, reader.place("values")), unit, in_shear, "")
-    except InputError as error:
-        reader.faults += error.findings
-        return None
+    for index, value in enumerate(written):
+        try:
+            text = isinstance(value, str)
+            values[index] = parse_number(value) if text else parse_quantity(value, "number")
+        except QuantityError as error:
+            message, place = (
+                f"values: sample {index + 1}: {error.message}",
+                reader.place("values", index),
+            )
+            reader.faults.append(finding_at(place, "invalid-value", message, error.mend))
+            return None
+    return Samples(values, None, reader.place("values"))
 
 
-def _from_file(file: NamedFile, column: str | None, unit: str | None, in_shear: bool) -> _Record:
+def samples_in_file(file: NamedFile, column: str | None, unit: str | None) -> Samples:
     if first_bytes(file.path, len(_NPY)) == _NPY or file.path.lower().endswith(".npy"):
         samples = Samples(_in_array(file.path, column), None, Place(file.path))
     else:
         samples = samples_in_table(file, column, unit)
     if len(samples.values) == 0:
         raise unreadable(samples.place, "the history has no samples", "Check the file.")
+    return samples
+
+
+def _from_file(file: NamedFile, column: str | None, unit: str | None, in_shear: bool) -> _Record:
+    samples = samples_in_file(file, column, unit)
     name = samples.name or column
     where = f" from {Path(file.path).name}" + (f", column {name}" if name else "")
     return _counted(samples, _agreed_unit(samples, unit, in_shear), in_shear, where)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from weldcheck.design.files.named_files import ReadOnce
 from weldcheck.design.files.object_reader import ObjectReader
+from weldcheck.design.loads.combinations import Combination
 from weldcheck.findings import Finding
 from weldcheck.mechanics.cycles import Array, Cycles
 
@@ -38,6 +39,7 @@ class Loading:
     loading with a history has ``recount``, which gives its cycles for a factor on life.
     ``unless_scaled`` are faults that a ``scale`` mends, which may be given where it is used.
     ``equivalents`` and ``wheel_loads``, if there are any, have an item for each block.
+    ``combinations`` are the load cases of a loading that is made of a model's cases.
 
     The rest serves the report. ``repeats`` is already in the cycles. ``parts`` are the loadings
     that this one sums or scales, each with its scale. ``shared`` is a name, and what it stands for.
@@ -58,6 +60,12 @@ class Loading:
     shared: tuple[str, Any] | None = None
     equivalents: tuple[Equivalent, ...] = ()
     wheel_loads: Array | None = None
+    combinations: tuple[Combination, ...] = ()
+
+    @property
+    def cases(self) -> tuple[str, ...]:
+        """The cases of a model that it combines."""
+        return tuple({case: None for each in self.combinations for case in each.cases})
 
     @property
     def lacks_section(self) -> bool:
@@ -68,7 +76,11 @@ class Loading:
         recount = self.recount
         again = recount and (lambda life_factor: recount(life_factor).scaled(factor))
         wheels = None if self.wheel_loads is None else self.wheel_loads * abs(factor)
-        return replace(self, cycles=self.cycles.scaled(factor), recount=again, wheel_loads=wheels)
+        scaled = replace(self, cycles=self.cycles.scaled(factor), recount=again, wheel_loads=wheels)
+        return scaled.combining(*(c._replace(scale=c.scale * factor) for c in self.combinations))
+
+    def combining(self, *combinations: Combination) -> "Loading":
+        return replace(self, combinations=combinations) if combinations else self
 
     def cycles_for(self, life_factor: float) -> Cycles:
         """The cycles of one design life, in a service that is so many times as long."""

@@ -117,7 +117,7 @@ class LoadingReader:
             reader.faults += loading.unless_scaled
         if scale is not None and not 1e-9 < abs(scale) < 1e9:
             reader.refuse("scale", f"scale: {scale:g} cannot be meant", "Check the number.")
-        elif scale is not None and loading and not loading.has_stress:
+        elif scale is not None and loading and not (loading.has_stress or loading.cases):
             reader.refuse("scale", "scale: there is no stress to scale", "Remove it.")
         elif loading and (facts or scale):
             parts = ((loading, scale or 1),)

@@ -29,14 +29,21 @@ def summed(cases: list[Loading], owner: ObjectReader, key: str) -> Loading:
     cycles, counted = joined([case.cycles for case in cases]), any(c.recount for c in cases)
     again = recount if counted else None
     doubts = tuple(fault for case in cases for fault in case.unless_scaled)
-    loading = Loading(cycles, True, facts, True, years, needs, ratio, working, again, doubts)
+    loading = Loading(
+        cycles, True, facts, cases[0].has_stress, years, needs, ratio, working, again, doubts
+    )
+    loading = loading.combining(*(each for case in cases for each in case.combinations))
     equivalents = tuple(each for case in cases for each in case.equivalents)
     parts = tuple((case, 1.0) for case in cases)
     return replace(loading, parts=parts, equivalents=equivalents, wheel_loads=_wheel_loads(cases))
 
 
 def _refuse_unlike(cases: list[Loading], owner: ObjectReader, key: str) -> None:
-    if not all(case.has_stress for case in cases):
+    if len({bool(case.combinations) for case in cases}) > 1:
+        message = f"{key}: some load cases combine the cases of a model, and others do not"
+        mend = 'Give each states or channels. For nominal stresses, give "local" a reference.'
+        owner.refuse(key, message, mend)
+    elif not all(case.has_stress or case.combinations for case in cases):
         message = f"{key}: each of several load cases needs its own stresses and cycles"
         owner.refuse(key, message, "Give both.")
     elif len({bool(case.equivalents) for case in cases}) > 1:

@@ -12,6 +12,7 @@ from weldcheck.design.loads.blocks import HIGHEST_STRESS
 from weldcheck.design.local.combinations import refuse_bad_combinations
 from weldcheck.design.local.notches import Notch, read_notch, read_nsifs
 from weldcheck.design.local.paths import StressPath, read_path
+from weldcheck.design.local.results.toes import Toe, read_toe
 from weldcheck.findings import Finding, InputError, finding_at
 from weldcheck.mechanics.cycles import Array
 from weldcheck.rulebook.format.approaches import approaches, local_keys
@@ -39,6 +40,7 @@ class Local:
     paths: Mapping[str, StressPath] = field(default_factory=dict)
     nsifs: Mapping[int, float] = field(default_factory=dict)
     tensor: Array | None = None
+    toe: Toe | None = None
 
     @property
     def has_section(self) -> bool:
@@ -48,6 +50,8 @@ class Local:
     @property
     def is_modelled(self) -> bool:
         """Whether there is a result that holds the joint's own shape."""
+        if self.toe is not None:
+            return self.toe.extrapolation is not None
         has_tensor = self.tensor is not None and self.facts.get("stress_basis") != "nominal"
         return bool(self.values or self.paths or self.nsifs or has_tensor)
 
@@ -57,6 +61,10 @@ _NOTHING = Local()
 
 def read_local(joint: Joint, approach: str) -> Local:
     """An absent ``local`` reads as an empty one. Raises ``InputError`` with every fault."""
+    if toe := read_toe(joint, approach):
+        return Local(
+            facts={"extrapolation": toe.extrapolation} if toe.extrapolation else {}, toe=toe
+        )
     if not joint.has("local"):
         return _NOTHING
     needs, faults = approaches()[approach], list[Finding]()

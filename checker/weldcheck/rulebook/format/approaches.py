@@ -27,6 +27,7 @@ class Needs:
     beside_model: list[str] = field(default_factory=list)
     companions: Sequence[Companion] = ()
     alternatives: Sequence[list[list[str]]] = ()
+    read_out: str | None = None
     classes: bool = True
     classes_from: str | None = None
     tables: Mapping[str, str] = field(default_factory=dict)

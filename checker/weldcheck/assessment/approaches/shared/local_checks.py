@@ -162,6 +162,8 @@ def _check_nominally(site: Site, told: str, at: SiteView) -> None:
     if not loading_of(at, needs_stress=False).has_stress:
         message = f"{told} cannot be checked without a nominal stress"
         mend = f'Give "reference" and a nominal stress_range. {apart}'
+        if loading_of(at, needs_stress=False).combinations:
+            mend = f'Give "local" a reference for each case: {{"tension": "100 MPa"}}. {apart}'
         if site.crack == "toe":
             at.stop("site-not-checked", message, mend=mend, fact="local")
             return

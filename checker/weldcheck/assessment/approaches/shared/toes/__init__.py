@@ -1,0 +1,1 @@
+"""The check of every station along a toe, from finite-element results."""

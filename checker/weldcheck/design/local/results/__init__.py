@@ -1,0 +1,1 @@
+"""Finite-element result files, and the decks that go with them."""

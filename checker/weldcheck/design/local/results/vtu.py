@@ -1,0 +1,117 @@
+"""VTK's unstructured grids, through meshio. Each array of tensors at the points is a case."""
+
+import contextlib
+import html
+import io
+import re
+import tempfile
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from weldcheck.design.files.text import unreadable
+from weldcheck.design.local.results.contents import (
+    COMPONENTS,
+    MOST_NODES,
+    Case,
+    Contents,
+    Numbering,
+    component_named,
+    damaged,
+    numbered_mesh,
+)
+from weldcheck.findings import Place, quoted
+from weldcheck.mechanics.cycles import Array
+from weldcheck.mechanics.read_out.meshes import SHAPES, Block
+
+_NODE_NUMBERS = ("nodeid", "nodeids", "nodenumber", "nodelabel", "originalnodeids", "ansysnodenum")
+_OF_NINE = ("xx", "xy", "zx", "xy", "yy", "yz", "zx", "yz", "zz")
+_ARRAY = re.compile(rb"<DataArray\b[^>]{0,4000}>")
+_ATTRIBUTE = re.compile(r"""(\w+)\s*=\s*["']([^"']*)["']""")
+_SINGLE_PRECISION = 6e-8
+
+
+def is_vtu(data: bytes) -> bool:
+    return b"<VTKFile" in data[:2000]
+
+
+def read_vtu(name: str, data: bytes) -> Contents:
+    grid = _grid(name, data)
+    points, blocks = np.asarray(grid.points, dtype=float), []
+    for cells in grid.cells:
+        shape = cells.type.rstrip("0123456789")
+        if shape in SHAPES:
+            corners, edges, _ = SHAPES[shape]
+            blocks.append(
+                Block(shape, cells.data[:, : corners + len(edges.split())].astype(np.intp))
+            )
+        elif shape not in ("vertex", "line"):
+            mend = "Write the mesh as tetrahedra, wedges, pyramids or bricks."
+            raise unreadable(Place(name), f"cells of type {quoted(cells.type)} are not read", mend)
+    if points.shape[1:] != (3,) or any(len(a) != len(points) for a in grid.point_data.values()):
+        raise damaged(Place(name), "an array does not fit the number of points")
+    mesh, _ = numbered_mesh(name, np.arange(len(points)), points, blocks)
+    labels, cases, numbering = _component_names(data), [], None
+    for title, values in grid.point_data.items():
+        if re.sub(r"[\W_]", "", title.lower()) in _NODE_NUMBERS and values.dtype.kind in "iu":
+            numbering = Numbering(values.ravel().astype(np.intp))
+        elif values.shape[1:] in ((6,), (9,)):
+            cases.append(Case(title, _in_order(name, title, values, labels.get(title, []))))
+    if not cases:
+        mend = "Write the stresses at the points, with six or nine components."
+        raise unreadable(Place(name), "the file has no array of tensors at its points", mend)
+    rounding = _SINGLE_PRECISION if grid.points.dtype == np.float32 else 0.0
+    return Contents(mesh, numbering, tuple(cases), rounding)
+
+
+def _grid(name: str, data: bytes) -> Any:
+    import meshio
+
+    counts = re.findall(rb"""NumberOf(?:Points|Cells)\s*=\s*["']\s*(\d{1,30})""", data)
+    if max(map(int, counts), default=0) > MOST_NODES:
+        message = f"a model may have at most {MOST_NODES} nodes, and as many elements"
+        raise unreadable(Place(name), message, "Write the results of a part of it.")
+    if b"<!ENTITY" in data[: data.find(b"<VTKFile")] or len(counts) > 2:
+        mend = "Save it from ParaView as one piece, after Clean to Grid."
+        raise unreadable(Place(name), "the file has several pieces, or XML entities", mend)
+    # meshio reads these two, but lacks their entry in this table.
+    meshio._mesh.topological_dimension.update(wedge15=3, pyramid13=3)
+    said = io.StringIO()
+    try:
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            warnings.catch_warnings(action="ignore"),
+            contextlib.redirect_stderr(said),
+        ):
+            (path := Path(folder, "grid.vtu")).write_bytes(data)
+            grid = meshio.vtu.read(path)
+    except Exception:  # Damage lets out whatever the decoders of XML, base64 and zlib raise.
+        raise damaged(Place(name), "this is not a whole VTK unstructured grid") from None
+    if "cannot handle" in said.getvalue():
+        mend = "Write the mesh as tetrahedra, wedges, pyramids or bricks."
+        raise unreadable(Place(name), "the grid has cells of a type that is not read", mend)
+    return grid
+
+
+def _component_names(data: bytes) -> dict[str, list[str]]:
+    """meshio drops them."""
+    found: dict[str, list[str]] = {}
+    for tag in _ARRAY.findall(data, max(data.find(b"<PointData"), 0), data.find(b"</PointData")):
+        given = dict(_ATTRIBUTE.findall(tag.decode(errors="replace")))
+        names = [given[key] for n in range(9) if (key := f"ComponentName{n}") in given]
+        found[html.unescape(given.get("Name", ""))] = names
+    return found
+
+
+def _in_order(name: str, title: str, values: Array, labels: list[str]) -> Array:
+    """By the names of the components, or else by VTK's own order."""
+    order: list[str | None] = list(map(component_named, labels))
+    if not any(order):
+        order = list(COMPONENTS if values.shape[1] == 6 else _OF_NINE)
+    if len(order) != values.shape[1] or not set(COMPONENTS) <= set(order):
+        message = f"the components of {quoted(title)} are not those of a tensor"
+        raise unreadable(Place(name), message, "Name them XX, YY, ZZ, XY, YZ and XZ.")
+    found = values[:, [order.index(each) for each in COMPONENTS]]
+    return np.where(np.isinf(found), np.nan, found)
