@@ -21,8 +21,8 @@ FORMATS = {
 }
 """Each format's module."""
 
-BINARY_FORMATS = {"xlsx": "data.workbook"}
-"""The same for those that are no text, and so can only go to a file."""
+BINARY_FORMATS = {"xlsx": "data.workbook", "stations": "data.stations", "vtu": "data.vtu"}
+"""The same for those that can only go to a file: they are no text, or hold no verdict."""
 
 ALL_FORMATS = FORMATS | BINARY_FORMATS
 
@@ -37,6 +37,7 @@ EXTENSIONS = {
     ".md": "markdown",
     ".csv": "csv",
     ".xlsx": "xlsx",
+    ".vtu": "vtu",
     ".html": "html",
     ".htm": "html",
     ".txt": "terminal",

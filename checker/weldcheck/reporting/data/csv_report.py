@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from weldcheck.assessment.results import JointResult, Located, Report
@@ -27,10 +27,14 @@ _BYTE_ORDER_MARK = "\ufeff"
 
 
 def render(report: Report) -> str:
+    return as_csv(COLUMNS, _rows(report))
+
+
+def as_csv(columns: Sequence[str], rows: Iterable[dict[str, object]]) -> str:
     stream = io.StringIO()
-    writer = csv.DictWriter(stream, COLUMNS)
+    writer = csv.DictWriter(stream, columns)
     writer.writeheader()
-    writer.writerows({key: _cell(value) for key, value in row.items()} for row in _rows(report))
+    writer.writerows({key: _cell(value) for key, value in row.items()} for row in rows)
     text = stream.getvalue()
     # Without the mark, Excel reads UTF-8 in the local code page.
     return text if text.isascii() else _BYTE_ORDER_MARK + text

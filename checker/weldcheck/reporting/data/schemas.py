@@ -8,6 +8,7 @@ from weldcheck.assessment.results import Report
 from weldcheck.design.designs import FORMAT
 from weldcheck.design.loads.blocks import FORCE_KINDS, STRESS_KEYS
 from weldcheck.design.loads.reader import FACT_KEYS, QUALIFIER_KINDS
+from weldcheck.design.local.results.entries import ENTRY_KEYS
 from weldcheck.design.title_blocks import PROJECT_KEYS
 from weldcheck.rulebook.format.approaches import local_keys
 from weldcheck.rulebook.format.models import RuleFile
@@ -35,7 +36,7 @@ def _design() -> Schema:
     facts = {name: _fact(fact) for name, fact in design_facts().items()}
     sections = {
         "loading": _reference("loading"),
-        "local": _object({key: _local(key, kind) for key, kind in local_keys().items()}),
+        "local": _object({key: _local(key, kind) for key, kind in local_keys().items()} | _toe()),
         "static": _object(dict.fromkeys(("normal_stress", "shear_stress"), _quantity("stress"))),
     }
     top = {
@@ -45,6 +46,7 @@ def _design() -> Schema:
         "defaults": _reference("joint"),
         "joints": {"type": "array", "minItems": 1, "items": _reference("joint")},
         "loadings": {"type": "object", "additionalProperties": _reference("loading")},
+        "results": {"type": "object", "additionalProperties": _results()},
         "rule_sets": {"type": ["array", "string"], "items": _TEXT},
         "waivers": {"type": "array", "items": _waiver()},
     }
@@ -71,6 +73,24 @@ def _local(key: str, kind: str) -> Schema:
     kind = vocabulary()[key].kind if kind == "fact" else kind
     kind = "stress" if kind in ("component", "magnitude") else kind
     return _quantity(kind) if kind in KINDS else _TEXT
+
+
+def _toe() -> dict[str, Schema]:
+    point = {"type": "array", "items": {"type": "number"}, "minItems": 3, "maxItems": 3}
+    stress = _quantity("stress")
+    return {
+        "results": _TEXT,
+        "toe": {"type": ["array", "string"], "items": {"anyOf": [point, {"type": "integer"}]}},
+        "towards": point,
+        "distance": _quantity("length"),
+        "reference": {"anyOf": [stress, {"type": "object", "additionalProperties": stress}]},
+    }
+
+
+def _results() -> Schema:
+    several = {key: {"type": ["array", "string"], "items": _TEXT} for key in ("file", "cases")}
+    required = [key for key in ENTRY_KEYS if key != "mesh"]
+    return _object(dict.fromkeys(ENTRY_KEYS, _TEXT) | several) | {"required": required}
 
 
 def _waiver() -> Schema:
@@ -103,6 +123,11 @@ def _load_case() -> dict[str, Schema]:
         "repeats": _NUMBER,
         "period": _quantity("time"),
         **dict.fromkeys(("lambda", "lambda_shear"), factors),
+        "states": {"type": "array", "minItems": 2, "items": {"type": ["object", "string"]}},
+        "channels": {
+            "type": "object",
+            "additionalProperties": {"anyOf": [_NUMBER, _object(history | {"per": _NUMBER})]},
+        },
         "use": _TEXT,
         "scale": _NUMBER,
     }

@@ -22,7 +22,10 @@ def delimiter_of(name: str, lines: list[str], column: str | None) -> str:
     data = max(reversed([list(run) for is_data, run in runs if is_data]), key=len, default=[])[-50:]
     if column and not column.isdecimal():
         delimiter, header = header_in_text(name, lines, Names({column: "stress"}))
-        parts_data = not data or delimiter in data[-1] or (header and len(header.row.cells) == 1)
+        # "F [kN],M [N*m]" is two headers, though it could pass for one with an odd unit.
+        cells = header.row.cells if header else ()
+        is_alone = len(cells) == 1 and not re.search(r"[\])] *[,;] *\w", str(cells[0]))
+        parts_data = not data or delimiter in data[-1] or is_alone
         if header and parts_data and not delimiter.startswith(" "):
             return delimiter
     for delimiter in ("\t", ";", "|"):

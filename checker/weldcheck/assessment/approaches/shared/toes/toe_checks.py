@@ -136,6 +136,8 @@ def _verify(
     own = cycles.at(station, angles)
     site.at.show(toe_steps.of_toe, found, method.on_a_face)
     site.at.show(toe_steps.of_station, found, station, method.scheme, angles, method.angle)
+    place = toe_steps.place_of(found, station)
+    site.at.note("worst-station", f"the worst of {len(ranges)} stations is {place}", fact="local")
     check = verify(site, own, method.measure)
     check.figures = toe_steps.figures(found, station, angles) | {
         "largest_range": own.summary.largest

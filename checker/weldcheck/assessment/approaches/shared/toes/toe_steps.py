@@ -25,8 +25,7 @@ def of_toe(found: ToeStresses, on_a_face: bool) -> Iterator[Step]:
 def of_station(
     found: ToeStresses, station: int, scheme: Scheme, angles: Sequence[float], limit: float
 ) -> Iterator[Step]:
-    place = f"{point_text(found.points[station])}, {shown(found.along[station])} mm along the toe"
-    yield step("Worst station", place)
+    yield step("Worst station", place_of(found, station))
     yield step(
         "Outward normal of the surface that is read", point_text(found.normals[station].round(3))
     )
@@ -47,6 +46,10 @@ def of_station(
         + ", by load case" * (len(angles) > 1),
         formula="σ = σ⊥ cos²θ + σ∥ sin²θ + τ sin 2θ",
     )
+
+
+def place_of(found: ToeStresses, station: int) -> str:
+    return f"at {point_text(found.points[station])}, {shown(found.along[station])} mm along the toe"
 
 
 def figures(found: ToeStresses, station: int, angles: Sequence[float]) -> dict[str, float | None]:
