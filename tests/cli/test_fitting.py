@@ -158,3 +158,15 @@ def test_an_edited_rule_set_is_not_overwritten(cli):
     Path("ours/rule-set.toml").write_text("# edited")
     assert cli(*TEE, "--write-rules", "ours").exit_code == 2
     assert Path("ours/rule-set.toml").read_text() == "# edited"
+
+
+def test_the_diagram_draws_the_lowered_curve_that_the_verdict_used():
+    from weldcheck.reporting.experiments.fit_figure import figure_of
+
+    [fit] = weldcheck.fit(str(HYBRID), series="tee_R0.1", slope=3, assumed_fat=80, rules="ec3-2005")
+    assert fit.verdict == "not_supported"
+    lines = {line.get_label(): line.get_ydata() for line in figure_of([fit]).axes[0].lines}
+    judged = lines["Design × 0.8 for the low R, as judged"]
+    assert fit.design_strength > 80
+    assert judged[-1] == pytest.approx(0.8 * fit.design_strength)
+    assert all(judged < lines["Class 80, ec3-2005: not supported"])

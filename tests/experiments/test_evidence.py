@@ -132,6 +132,8 @@ def test_curves_read_at_half_survival_give_the_published_means():
     assert means["Energy density, steel"] == pytest.approx([0.105], rel=0.01)
     assert means["Energy density, aluminium"] == pytest.approx([0.103], rel=0.01)
     assert means["Iron to steel, series B2, axial"] == pytest.approx([287], rel=0.01)
+    assert means["N-SIF, aluminium"] == pytest.approx([124.5 / 2.5**0.25], rel=0.001)
+    assert means["Point stress, aluminium"] == pytest.approx([79.2], rel=0.001)
     assert all(one.details for one in listings if one.rules)
 
 

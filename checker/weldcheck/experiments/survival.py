@@ -14,12 +14,13 @@ from weldcheck.rulebook.library import Library
 
 @dataclass(frozen=True, slots=True)
 class Rereading:
-    """A detail's strength as the rule set has it, and at the probability wanted."""
+    """A detail's strength at ``cycles`` as the rule set has it, and at the probability wanted."""
 
     detail: str
     title: str
     strength: float
     strength_wanted: float
+    cycles: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +77,6 @@ def _reread(entry: Scatter, rules: RuleSet, factor: float) -> Iterator[Rereading
                 all(any(map(t.accepts, allowed[t.key])) for t in clause if t.key in allowed)
                 for clause in wanted
             )
-            if row.fat and may_hold and (row.curve or detail.stress) in entry.curves:
-                strength = row.fat.strength
-                yield Rereading(detail.number, detail.title, strength, strength * factor)
+            if row.fat and may_hold and (curve := row.curve or detail.stress) in entry.curves:
+                strength, cycles = row.fat.strength, rules.curves[curve][0].spec.reference_cycles
+                yield Rereading(detail.number, detail.title, strength, strength * factor, cycles)

@@ -116,7 +116,7 @@ MIXED = [load(20, shear_range="5 MPa"), load(5, shear_range="20 MPa")]
         {"weld_angle": "60 deg"},
         {"material": "aluminium"},
         {"thickness": "3 mm"},
-        {"type": "longitudinal_attachment"},
+        {"type": "edge_gusset"},
         {"loading": load(20, shear_range="10 MPa", proportional=False)},
         {"loading": {"spectrum": MIXED, "proportional": True}},
         {"weld_angle": "30 deg", "loading": load(20, shear_range="10 MPa", proportional=True)},

@@ -162,3 +162,31 @@ def test_measured_curves_hold_only_within_their_tests(process, bending, fat, slo
 def test_a_range_outside_the_tests_is_told(stress, warned):
     result = checked(WORKED, loading=load(stress, 1e4, stress_ratio=0))
     assert any("150 to 269 MPa" in finding.message for finding in result.findings) == warned
+
+
+@pytest.mark.parametrize(
+    ("facts", "factor"),
+    [
+        ({"axial_misalignment": "0.4 mm"}, 1.1),
+        # Each plate slopes by 0.005 rad: 1 + 1.5 * 2 * 0.005 * 120 / 12.
+        ({"angular_misalignment": "0.01 rad", "half_span": "120 mm", "fixed_ends": True}, 1.15),
+        ({"angular_misalignment": "0.01 rad", "half_span": "120 mm"}, 1.3),
+        ({"axial_misalignment": "0.4 mm", "angular_misalignment": "0 deg"}, 1.1),
+        (
+            {"axial_misalignment": "0.4 mm", "angular_misalignment": "0.01 rad"}
+            | {"half_span": "120 mm", "fixed_ends": True},
+            1.25,
+        ),
+    ],
+)
+def test_offset_and_kink_give_the_life_of_their_factor(facts, factor):
+    derived = checked(WORKED, misalignment_factor=None, **facts)
+    stated = checked(WORKED, misalignment_factor=factor)
+    assert derived.checks[0].life == pytest.approx(stated.checks[0].life)
+    assert "fact-not-used" not in codes(derived)
+
+
+def test_a_kink_needs_its_span_and_no_misalignment_is_presumed():
+    bare = WORKED | {"misalignment_factor": None}
+    assert list(checked(bare).missing) == ["misalignment_factor"]
+    assert list(checked(bare, angular_misalignment="1 deg").missing) == ["half_span"]

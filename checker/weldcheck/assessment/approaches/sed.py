@@ -42,7 +42,7 @@ def assess(local: Local, at: SiteView) -> None:
         nsif and mode != 1 and singularity(mode, local.notch.opening or 0) > 0
         for mode, nsif in local.nsifs.items()
     )
-    at = at.stating(mixed_mode=None if local.values else has_shear)
+    at = at.stating(mixed_mode=None if local.values else has_shear, from_nsif=not local.values)
     assess_notch(at, "sed", local.notch, partial(_demand, local))
     if local.nsifs.get(3):
         account_for_shear(at, local.notch)

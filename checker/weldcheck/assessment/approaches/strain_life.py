@@ -36,11 +36,11 @@ _ALWAYS_NEEDED = (
     "hardness_hv",
     "grain_size",
     "notch_depth",
-    "misalignment_factor",
     "static_bending_stress",
     "stress_ratio",
 )
 _BEAD = ("cap_height", "cap_width", "flank_angle", "notch_flank_angle", "notch_radius")
+_MISALIGNMENTS = ("axial_misalignment", "angular_misalignment")
 _HALVINGS = 22
 
 
@@ -66,7 +66,7 @@ def assess(_: Local, at: SiteView) -> None:
     joint = at.with_working(at.record)
     at, loading = start_at_toe(at)
     from_model = at.knows("effective_notch_factor")
-    at.required(*_ALWAYS_NEEDED, *(() if from_model else _BEAD))
+    at.required(*_ALWAYS_NEEDED, *_needed_for_k_m(at), *(() if from_model else _BEAD))
     loaded = apply_loads(at, loading.cycles)
     required = loading.cycles.summary.total * life_factor(at, mean_curve=True)
     model, stress_range = _Model(at), float(loaded.ranges[0]) / loaded.strength
@@ -84,6 +84,27 @@ def assess(_: Local, at: SiteView) -> None:
     at.show(_steps, life, check.resistance)
     close(at, check, required, life.cycles, life.depths)
     check_other_sites(joint, "toe")
+
+
+def _derives_k_m(at: SiteView) -> bool:
+    has_causes = any(map(at.knows, _MISALIGNMENTS)) and "k_m" in at.rules.tables
+    return has_causes and not at.knows("misalignment_factor")
+
+
+def _needed_for_k_m(at: SiteView) -> tuple[str, ...]:
+    if not _derives_k_m(at):
+        return ("misalignment_factor",)
+    return ("half_span",) if at.get("angular_misalignment") else ()
+
+
+def _magnification(at: SiteView) -> float:
+    if not _derives_k_m(at):
+        return at.number("misalignment_factor")
+    at.list_under("presumed", "the assessed face is the one that the misalignment stretches")
+    for name in _MISALIGNMENTS:
+        if not at.knows(name):
+            at.list_under("presumed", f"there is no {name}")
+    return at.number("k_m")
 
 
 def _steps(life: Life, resistance: float) -> Iterator[Step]:
@@ -118,7 +139,7 @@ class _Model:
             strength = at.get("yield_strength") or value("parent_yield_strength")
             self.parent = Bilinear(modulus, strength, value("parent_tangent_modulus"))
         self.notch_factor, self.step = value("effective_notch_factor"), value("averaging_length")
-        self.magnification = value("misalignment_factor")
+        self.magnification = _magnification(at)
         self.bending = value("static_bending_stress")
         self.threshold = value("growth_threshold") / value("threshold_geometry")
         self.law = ParisLaw(value("paris_coefficient"), value("paris_exponent"))

@@ -57,9 +57,12 @@ def scatter_lines(listings: Sequence[ScatterListing], width: int) -> Iterator[Li
         if listing.survival and listing.wanted and listing.factor:
             titles = ["detail", f"at {percent(listing.survival)}", f"at {percent(listing.wanted)}"]
             rows = [
-                [d.detail, shown(d.strength), shown(d.strength_wanted)] for d in listing.details
+                [d.detail, *map(shown, (d.strength, d.strength_wanted, d.cycles))]
+                for d in listing.details
             ]
-            yield from table(titles, [["factor", "1", shown(listing.factor)], *rows])
+            yield from table(
+                [*titles, "cycles"], [["factor", "1", shown(listing.factor), ""], *rows]
+            )
 
 
 def _heading(text: str, width: int) -> list[Line]:

@@ -89,6 +89,7 @@ def _closed_form(at: SiteView, notch: Notch, result: str) -> Intensities:
     opening = at.number("fillet_opening")
     if notch.opening not in (None, opening):
         raise MissingFactError(result)
+    _refuse_one_face(at, table, result)
     at = at.stating(opening_angle=opening)
     enforce_scope(at, classified=True)
     # The formula turns within the range of each dimension, so its ends would not bound it.
@@ -115,3 +116,15 @@ def _describes(at: SiteView, table: Rule) -> bool:
     if not at.knows("type") or (loading is not None and not loading.has_stress):
         return False
     return at.holds(table.when)
+
+
+def _refuse_one_face(at: SiteView, table: Rule, result: str) -> None:
+    """A closed form is for a symmetric section, unless its table asks about the faces."""
+    asked = {test.key for tests in (*table.when, *(r.tests for r in table.rows)) for test in tests}
+    if at.get("attachment_sides") == 1 and "attachment_sides" not in asked:
+        raise NotCoveredError(
+            "the closed-form N-SIF is for attachments on both faces; with one, the true value "
+            "is higher in bending, and in tension if the back face is held",
+            fact="attachment_sides",
+            mend=f'Use the built-in model, "local": {{"model": "section"}}, or give {result}.',
+        )
