@@ -110,6 +110,29 @@ def test_a_local_result_at_the_root_leaves_the_toe_to_be_checked():
     assert "site-not-checked" not in codes(result)
 
 
+def under(tmp_path, correction, joint):
+    write_set(
+        tmp_path,
+        entry("correction", "ours", f'stage = "class"\n{correction}'),
+        extends=joint["rules"],
+    )
+    return weldcheck.check(design(joint | {"rules": "ours"}), rules=tmp_path).joints[0]
+
+
+@pytest.mark.parametrize(("depth", "stopped"), [(0.6, False), (1, False), (5, True)])
+def test_a_correction_weighs_no_more_of_a_fact_than_its_rows_reach(tmp_path, depth, stopped):
+    rule = 'rows = [{ undercut = "stated, > 0.8 mm, <= 1.5 mm", steps = -1 }]'
+    result = under(tmp_path, rule, LIGHT | {"undercut": f"{depth} mm"})
+    assert told(result) == [("undercut", "error")] * stopped
+
+
+def test_peening_does_not_lift_a_companys_cap(tmp_path):
+    joint = STIFFENER | {"rules": "iiw-2008", "improvement": "hammer_peening"}
+    joint |= {"loading": load(40, stress_ratio=0)}
+    assert checked(joint).checks[0].fat > 80
+    assert under(tmp_path, 'rows = [{ class_cap = "71 MPa" }]', joint).checks[0].fat == 71
+
+
 def test_a_joint_with_no_load_is_warned_of():
     assert codes(checked(STIFFENER, loading=load(0))) == ["no-load"]
     assert codes(checked(STIFFENER, loading=load(0, shear_range="9 MPa"))) == []

@@ -7,7 +7,7 @@ from weldcheck.reporting.explanations import explanations
 from weldcheck.rulebook.format.vocabulary import vocabulary
 
 PACKAGE = ROOT / "checker" / "weldcheck"
-_NOT_CODES = re.compile(r"utf-.*|system-out|run-out|max-utilisation")
+_NOT_CODES = re.compile(r"utf-.*|system-out|run-out|max-utilisation|content-length")
 
 
 def codes_in_source():

@@ -252,7 +252,7 @@ def test_a_number_agrees_with_its_description(number, kind, facts, row, fat):
     [
         ("S1", "plain", {"edge": "rolled"}, 100, 36),
         ("S1", BUTT, FULL, 100, 36),
-        ("S2", "transverse_attachment", FILLET, 80, 28),
+        ("S2", "transverse_attachment", FILLET | {"member": "plate"}, 80, 28),
         ("S2", "cruciform", PARTIAL | {"throat": "8 mm", "welded_sides": 2}, 80, 28),
     ],
 )

@@ -16,7 +16,7 @@ from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
 
-_TABLES = ("wheel_stress", "wheel_shear")
+_TABLES = ("wheel_range", "wheel_shear")
 
 
 def with_wheel_stresses(loading: Loading, loads: Array, view: View) -> Loading:
@@ -67,7 +67,7 @@ def _wheels(loading: Loading, loads: Array) -> Iterator[dict[str, Any]]:
 def _sum_steps(loading: Loading) -> Iterator[Step]:
     cycles = loading.cycles
     for name, table, ranges in (
-        ("stress_range", "wheel_stress", cycles.ranges),
+        ("stress_range", "wheel_range", cycles.ranges),
         ("shear_range", "wheel_shear", cycles.shear_part().ranges),
     ):
         title = f"The {name.replace('_', ' ')} with the wheel's" + ", largest" * (len(ranges) > 1)

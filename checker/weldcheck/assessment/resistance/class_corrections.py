@@ -1,5 +1,7 @@
 """Corrections that change the class itself: steps on the ladder, improvement, caps."""
 
+from dataclasses import replace
+
 from weldcheck.assessment.resistance.named_classes import figures_of, with_class
 from weldcheck.assessment.resistance.site_classes import SiteClass, shape_of
 from weldcheck.assessment.results import Step
@@ -16,11 +18,17 @@ def corrected(joint: SiteView, printed: SiteClass) -> SiteClass:
     """The class after each correction in turn, which may ask about the class so far."""
     site_class = _with_slope(joint, printed)
     at = joint.given(dict(site_class.facts))
+    caps = []
     for rule in at.rules.class_corrections:
         row = at.row_of(rule)
         if row is not None and applies(at, rule, row):
             site_class = _with_slope(joint, _applied(at, site_class, rule, row))
             at = joint.given(dict(site_class.facts))
+            if rule.id in at.rules.last_words and (cap := row.effects.get("class_cap")):
+                caps.append((rule, replace(row, steps=None, effects={"class_cap": cap})))
+    for rule, row in caps:
+        if row.effects["class_cap"].number(at.value) < site_class.fat.strength:
+            site_class = _with_slope(joint, _applied(at, site_class, rule, row))
     return site_class
 
 

@@ -79,6 +79,12 @@ class _Compiler:
             tables=tables,
             curves=curves,
             class_corrections=tuple(rule for spec, rule in corrections if spec.stage == "class"),
+            last_words=frozenset(
+                entry.id
+                for entry, path, _ in self.contents.section("correction")
+                if "order" not in entry.model_fields_set
+                and not path.is_relative_to(shipped("rules"))
+            ),
             load_corrections=tuple(rule for spec, rule in corrections if spec.stage == "load"),
             presumptions=tuple(
                 rules.Presumption(

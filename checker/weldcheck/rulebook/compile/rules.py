@@ -171,6 +171,8 @@ class RuleSet:
     ladder: tuple[FatClass, ...]
     class_corrections: tuple[Rule, ...]
     load_corrections: tuple[Rule, ...]
+    # A user's corrections with no ``order``. No later one lifts their caps.
+    last_words: frozenset[str]
     limits: tuple[Limit, ...]
     interactions: tuple[Limit, ...]
     scope: tuple[Scope, ...]

@@ -22,7 +22,7 @@ def was_read(view: View, name: str) -> bool:
 
 
 def was_tested(view: View, name: str) -> bool:
-    """Whether a correction concerns the site and asks about the fact, whatever its answer."""
+    """Whether a correction concerns the site and has a row for the fact, or for more of it."""
     # A check with no class takes no correction of one.
     corrections = (*view.rules.class_corrections * view.knows("fat"), *view.rules.load_corrections)
     return any(_turns_on(view, rule, name) for rule in corrections)
@@ -43,8 +43,7 @@ def cost_a_detail(view: View, name: str) -> bool:
 
 def _turns_on(view: View, rule: Rule, name: str) -> bool:
     for tests, row in _alternatives(rule):
-        own = [test for test in tests if name in test.names and not test.asks_if_stated]
-        if any(_refuted(view, test) for test in tests if test not in own):
+        if any(_refuted(view, test) and not _falls_short(view, test, name) for test in tests):
             continue
         formulas = [*row.effects.values(), *filter(None, [row.value])]
         names = [n for each in formulas for n in each.names]
@@ -52,6 +51,14 @@ def _turns_on(view: View, rule: Rule, name: str) -> bool:
         if name in names or any(_turns_on(view, table, name) for table in _tables(view, names)):
             return True
     return False
+
+
+def _falls_short(view: View, test: Test, name: str) -> bool:
+    """Whether the test is for larger values of the fact, so that this one does no harm."""
+    if test.band is None or name not in test.names or not all(map(view.knows, test.names)):
+        return False
+    value = test.formula.scalar(view.get) if test.formula else view.get(name)
+    return bool(value <= test.band.low)
 
 
 def _tables(view: View, names: Iterable[str]) -> list[Rule]:

@@ -162,6 +162,8 @@ class Search:
     def _choice(self, key: str, values: frozenset[Any]) -> Literal:
         fact = self._facts.get(key)
         options = (fact.options or [_ANY_OTHER]) if fact else (False, True)
+        # A test may name choices that the release of this rule set lacks.
+        values = values.intersection(options) if fact and fact.options else values
         self._whole[key] = self._whole.get(key, frozenset(options)) | values
         return Literal(key, values)
 
