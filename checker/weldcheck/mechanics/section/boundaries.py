@@ -62,6 +62,14 @@ class Boundary(NamedTuple):
     curves: list[Curve]
     notches: list[Notch]
 
+    def arcs_of(self, notch: Notch) -> list[int]:
+        """The curves that round a notch. A fillet's upper toe counts with the one on the plate."""
+        own = [notch]
+        if notch.crack == "toe":
+            toes = [each for each in self.notches if each.crack == "toe" and each.tip.real > 0]
+            own += [toe for toe in toes if toe.tip.imag / notch.tip.imag > 1]
+        return [number for number, curve in enumerate(self.curves) if curve.rounds in own]
+
 
 def boundary_of(section: Section, radius: float) -> Boundary:
     """With every notch rounded to ``radius``, or sharp if that is 0."""
@@ -78,6 +86,8 @@ def boundary_of(section: Section, radius: float) -> Boundary:
             more.append(arc)
         elif radius and toe.read:
             raise SectionError(f"a radius of {radius:g} mm does not fit on the weld's flank")
+    if sum(toe.read for toe in notches) < sum(corner.read for corner in corners):
+        raise SectionError("the weld is too flat to have a toe")
     for slit in section.slits:
         roots = _roots(slit)
         notches += roots

@@ -82,7 +82,8 @@ def _size_function(boundary: Boundary, largest: float, thickness: float, extent:
         if notch not in rounded:
             fine = (at_tip, _GROWTH) if notch.read else (at_tip * _COARSE_TIP, _COARSE_GROWTH)
             sources.append((notch.tip, 0.0, *fine))
-    for curve in boundary.curves:
+    read = {arc for notch in boundary.notches if notch.read for arc in boundary.arcs_of(notch)}
+    for number, curve in enumerate(boundary.curves):
         if curve.rounds is None:
             if curve.length < largest:
                 middle = (curve.start + curve.end) / 2
@@ -90,11 +91,11 @@ def _size_function(boundary: Boundary, largest: float, thickness: float, extent:
             continue
         radius = abs(curve.start - curve.centre)
         size = radius / _PER_RADIUS
-        fine = (size, _GROWTH) if curve.rounds.read else (size * _COARSE_ARC, _COARSE_GROWTH)
+        fine = (size, _GROWTH) if number in read else (size * _COARSE_ARC, _COARSE_GROWTH)
         if curve.rounds.crack == "root":
             sources.append((curve.centre, radius, *fine))
         else:
-            fine = min(fine[0], curve.length / (6 if curve.rounds.read else 2)), fine[1]
+            fine = min(fine[0], curve.length / (6 if number in read else 2)), fine[1]
             sources += [(point, 0.0, *fine) for point in curve.at(np.linspace(0, 1, 9))]
     centres, radii, least, growth = map(np.array, zip(*sources, strict=True))
     if least.min() < _FINEST_SHARE * extent / 2:

@@ -2,7 +2,7 @@
 
 The right-hand plate has its mid-plane at y = 0, and an offset raises the left-hand one. A lower
 weld is the upper one turned through 180 degrees. Of welds that symmetry makes alike, only the one
-on top of the right-hand plate is read.
+on top of the right-hand plate is read. With an offset, so is the one under it.
 """
 
 import math
@@ -202,6 +202,8 @@ def _joined(
     toe, half, turn = upper[0].at.real, 0.5j * thickness, 1j * offset
     end = toe + min(length, DRAWN_PLATE * thickness)
     lower = [Corner(turn - at, centre=centre and turn - centre) for at, _, centre in upper]
+    if 0 < offset < thickness:
+        lower[-1] = lower[-1]._replace(read=True)
     corners = [
         *map(Corner, (complex(end), end + half)),
         *upper,
@@ -209,7 +211,7 @@ def _joined(
         *(lower if flat_back is None else flat_back),
         Corner(end - half),
     ]
-    kept = [c for c, after in pairwise(corners) if abs(c.at - after.at) > 1e-6]
+    kept = [c for c, after in pairwise(corners) if c.read or abs(c.at - after.at) > 1e-6]
     return Section(
         (*kept, corners[-1]),
         tuple(slits),

@@ -36,16 +36,8 @@ class Reading:
     state: State
 
     def notch_stresses(self) -> list[tuple[float, complex]]:
-        """The highest and the lowest stress on the rounding, each with its place.
-
-        A fillet's upper toe counts with its lower one. It governs only where it nears the keyhole.
-        """
-        own = [self.notch]
-        if self.notch.crack == "toe":
-            toes = [notch for notch in self.boundary.notches if notch.crack == "toe"]
-            own += [toe for toe in toes if toe.tip.real > 0 and toe.tip.imag > self.notch.tip.imag]
-        arcs = [n for n, curve in enumerate(self.boundary.curves) if curve.rounds in own]
-        edges = self.mesh.edges[np.isin(self.mesh.curves, arcs)]
+        """The highest and the lowest stress on the rounding, each with its place."""
+        edges = self.mesh.edges[np.isin(self.mesh.curves, self.boundary.arcs_of(self.notch))]
         places, stresses = surface_stress(self.mesh, edges, self.state.moves)
         return [(stresses.item(i), places.item(i)) for i in (stresses.argmax(), stresses.argmin())]
 

@@ -16,7 +16,7 @@ OWN_MODEL = "Give the results of a model of your own in `local`, or use the nomi
 
 # A rule for a local stress may take it that the model holds these.
 _NOT_DRAWN = (
-    *("taper", "thickness_step", "weld_angle", "cope_hole", "weld_gap", "throat_offset"),
+    *("taper", "thickness_step", "weld_angle", "cope_hole", "weld_gap"),
     *("welds_carry_load", "tee_flange", "flexible_panel"),
 )
 # Dimensions that are typed to three figures still agree.
@@ -37,7 +37,7 @@ def section_of(at: SiteView) -> Section:
         raise _refused("material", "the model has one metal, and no interface between two")
     [thickness] = at.required("thickness")
     unequal = ["thicker_plate"] * ((at.get("thicker_plate") or 0) > thickness)
-    for name in (*filter(at.get, _NOT_DRAWN), *unequal):
+    for name in (*unequal, *filter(at.get, _NOT_DRAWN)):
         raise _refused(name, f"the model of the cross-section does not hold {name}")
     return _SHAPES[kind](at, thickness)
 
