@@ -134,6 +134,39 @@ def write_bare_design(path, count, defaults):
     return str(path)
 
 
+def write_sections(path, count):
+    """Five kinds of joint by notch stress. No two have the same dimensions."""
+    draw = random.Random(1)
+    defaults = {"rules": "iiw-2008", "approach": "notch", "local": {"model": "section"}}
+    defaults |= {"material": "steel", "yield_strength": "355 MPa", "gamma_m": 1.0}
+    defaults |= {"member": "plate", "welded_sides": 2, "support": "pinned"}
+    defaults |= {"loading": {"stress_range": "10 MPa", "cycles": 2e6, "load_type": "axial"}}
+    fillets = {"penetration": "fillet", "attachment_thickness": "12 mm", "leg": "7 mm"}
+    covers = {"cover_thickness": "24 mm", "attachment_length": "160 mm", "leg": "8 mm"}
+    cap = {"cap_width": "20 mm", "cap_height": "2 mm", "cap_sides": 2, "flank_angle": "30 deg"}
+    kinds = [
+        {"type": "cruciform", **fillets},
+        {"type": "transverse_attachment", "attachment_sides": 2, **fillets},
+        {"type": "transverse_butt", "penetration": "full", "backing": "none", **cap},
+        {"type": "lap", "lap_welds": "transverse", "single_lap": False, **covers},
+        {"type": "cover_plate", **covers},
+    ]
+    joints = [
+        {"id": f"S{n}", "thickness": f"{draw.uniform(12, 24):.3f} mm", **kinds[n % len(kinds)]}
+        for n in range(count)
+    ]
+    path.write_text(json.dumps({"format": 1, "defaults": defaults, "joints": joints}))
+    return str(path)
+
+
+def sections(folder):
+    one = [WELDCHECK, "check", write_sections(folder / "section.json", 1)]
+    baseline, single = map(median, zip(*[(process(BASELINE)[0], process(one)[0]) for _ in range(7)], strict=True))
+    tell("check, one modelled joint", single, single / baseline, "B", 4)
+    many, _ = process([WELDCHECK, "check", write_sections(folder / "sections.json", 100)])
+    tell("check, 100 different sections", many, many / baseline, "B", 60)
+
+
 def commands(folder, quick):
     """Medians of runs that take turns, since a shared machine's speed drifts."""
     checking = [WELDCHECK, "check", "--format", "json"]
@@ -215,6 +248,7 @@ def summing():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         commands(Path(scratch), "--quick" in sys.argv)
+        sections(Path(scratch))
     counting()
     summing()
     sys.exit(bool(missed))

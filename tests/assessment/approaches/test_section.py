@@ -182,6 +182,7 @@ def test_a_fact_that_is_not_drawn_stops_the_pass(joint, fact):
         (S01 | {"cap_height": "0.1 mm", "cap_shape": "trapezoid"}, "local"),
         (S01 | {"cap_shape": "arc", "flank_angle": "50 deg"}, "flank_angle"),
         (S01 | {"unfused_length": "4 mm"}, "unfused_length"),
+        (S03 | {"welded_sides": 1, "throat": "9 mm"}, "cap_sides"),
         (S08 | {"welded_sides": 1}, "welded_sides"),
         (S11 | {"lap_welds": "both"}, "lap_welds"),
         (S12 | {"cover_thickness": "20 mm"}, "cover_thickness"),

@@ -103,7 +103,7 @@ def test_the_field_near_a_toe_is_that_of_williams():
     toe, order = reading(STIFFENER), eigenvalue(1, 135)
     nsif = toe.nsif(1)
     assert toe.point_stress(0.03) == pytest.approx(bisector_stress(nsif, 135, 0.03), rel=0.01)
-    assert toe.line_stress(0.1) == pytest.approx(bisector_stress(nsif, 135, 0.1) / order, rel=0.01)
+    assert toe.line_stress(0.4) == pytest.approx(bisector_stress(nsif, 135, 0.4) / order, rel=0.01)
     energy = energy_coefficient(1, 135, 0.33) * (nsif / 0.05 ** (1 - order)) ** 2
     assert toe.energy(0.05, 0.33) == pytest.approx(energy, rel=0.01)
 

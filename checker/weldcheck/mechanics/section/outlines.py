@@ -86,7 +86,10 @@ def butt_weld(
     unfused: float = 0.0,
     from_one_side: bool = False,
 ) -> Section:
-    """``cap`` is its width and height. It is an arc if it has no ``flank``."""
+    """``cap`` is its width and height. It is an arc if it has no ``flank``.
+
+    The unfused root is in the middle; ``from_one_side``, it is open to the flat back.
+    """
     (thickness, _, offset), (width, height) = plates, cap
     right, left = complex(width, thickness) / 2, complex(-width / 2, thickness / 2 + offset)
     if flank is None:

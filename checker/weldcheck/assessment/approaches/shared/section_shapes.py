@@ -52,7 +52,7 @@ def _butt_weld(at: SiteView, thickness: float) -> Section:
     width, height = at.required("cap_width", "cap_height")
     if not height:
         raise _refused("cap_height", "a weld with no cap has no toe to model")
-    stated, sides = _stated(at, "flank_angle"), int(chosen(at, "cap_sides"))
+    stated = _stated(at, "flank_angle")
     shape = "trapezoid" if stated and not at.knows("cap_shape") else chosen(at, "cap_shape")
     round_flank = 2 * math.degrees(math.atan(2 * height / width))
     if shape == "arc" and (stated or 0) > round_flank * (1 + _ROUNDING):
@@ -63,7 +63,11 @@ def _butt_weld(at: SiteView, thickness: float) -> Section:
     if _penetration(at) != "full":
         welds = int(chosen(at, "welded_sides"))
         unfused, one_side = _unfused(at, lambda throat: thickness - welds * throat), welds == 1
-    plates = _plates(at, thickness, draws_offset=sides == 2 and not one_side)
+    if one_side and at.get("cap_sides") == 2:
+        message = "a weld that stops short of the back face has no cap there"
+        raise _refused("cap_sides", message, "Correct cap_sides or welded_sides.")
+    sides = 1 if one_side else int(chosen(at, "cap_sides"))
+    plates = _plates(at, thickness, draws_offset=sides == 2)
     return outlines.butt_weld(plates, (width, height), flank, sides, unfused, one_side)
 
 
