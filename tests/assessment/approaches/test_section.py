@@ -37,6 +37,8 @@ S11 |= {"attachment_length": "150 mm", "leg": "8 mm"}
 S12 = LAP | {"single_lap": True, "thickness": "10 mm", "attachment_length": "74 mm", "leg": "7 mm"}
 S14 = S11 | {"type": "cover_plate", "cover_thickness": "12 mm", "attachment_length": "200 mm"}
 RESEARCH = {"rules": "local-stress"}
+UNFACTORED = RESEARCH | {"misalignment_factor": None}
+EC3 = {"rules": "ec3-2005", "approach": "hot_spot", "finish": "as_welded", "ndt": True}
 
 
 def factors(base, **facts):
@@ -146,7 +148,8 @@ def test_a_size_is_asked_for_and_never_guessed(joint, missing):
 def test_an_offset_is_drawn_or_taken_as_a_factor_but_never_both():
     aligned = factors(S04, axial_misalignment=None)["toe"]
     assert factors(S04) == near(toe=2.677)
-    assert factors(S04 | RESEARCH, misalignment_factor=None) == near(toe=2.677)
+    assert factors(S04 | UNFACTORED) == near(toe=2.677)
+    assert factors(S04 | EC3) == near(toe=1.284)
     assert factors(S04, misalignment_factor=None) == near(toe=aligned * 1.3 / 1.05)
     assert factors(S04 | RESEARCH, misalignment_factor=1.2) == near(toe=aligned * 1.2)
 
@@ -154,9 +157,8 @@ def test_an_offset_is_drawn_or_taken_as_a_factor_but_never_both():
 @pytest.mark.parametrize(
     ("joint", "fact"),
     [
-        (S04 | {"cap_sides": 1, "support": "pinned"}, "axial_misalignment"),
-        (S07 | {"axial_misalignment": "3 mm"}, "axial_misalignment"),
-        (S08 | {"angular_misalignment": "3 deg"}, "angular_misalignment"),
+        (S07 | UNFACTORED | {"axial_misalignment": "3 mm"}, "axial_misalignment"),
+        (S04 | UNFACTORED | {"angular_misalignment": "3 deg"}, "angular_misalignment"),
         (S08 | {"web_shear_ratio": 1}, "web_shear_ratio"),
         (S08 | {"initial_crack": "3 mm"}, "initial_crack"),
     ],
@@ -183,6 +185,9 @@ def test_a_fact_that_is_not_drawn_stops_the_pass(joint, fact):
         (S01 | {"cap_shape": "arc", "flank_angle": "50 deg"}, "flank_angle"),
         (S01 | {"unfused_length": "4 mm"}, "unfused_length"),
         (S03 | {"welded_sides": 1, "throat": "9 mm"}, "cap_sides"),
+        (S04 | EC3 | {"cap_sides": 1}, "axial_misalignment"),
+        (S04 | EC3 | {"angular_misalignment": "3 deg"}, "angular_misalignment"),
+        (S12 | {"axial_misalignment": "3 mm"}, "axial_misalignment"),
         (S08 | {"welded_sides": 1}, "welded_sides"),
         (S11 | {"lap_welds": "both"}, "lap_welds"),
         (S12 | {"cover_thickness": "20 mm"}, "cover_thickness"),
@@ -211,6 +216,12 @@ def test_a_model_goes_with_no_result_of_the_users(local):
 def test_shear_is_not_in_the_model():
     result = checked(S08, loading=AXIAL | {"shear_range": "5 MPa"})
     assert result.verdict == "not_covered" and "out-of-scope" in codes(result)
+
+
+def test_the_hot_spot_is_read_as_the_rule_set_reads_it():
+    facts = EC3 | {"rules": "dnv-2019", "life_factor": 1, "support": "pinned"}
+    steps = checked(S07 | facts, explain=True).checks[0].steps
+    assert {"path_distance_1 = 6", "path_distance_2 = 18"} <= {step.result for step in steps}
 
 
 def test_an_audit_gives_the_class():

@@ -130,7 +130,8 @@ def test_random_dimensions_give_a_refusal_or_the_load_that_was_applied(seed):
     t, end = section.thickness, section.corners[0].at.real
     toe = next(r for r in found if r.notch.crack == "toe" and r.notch.tip.imag > 0)
     x = (toe.notch.tip.real + end) / 2
-    moment = (section.offset / 2 * (1 - x / end) + section.eccentricity * x / end) * 6 / t
+    rise = next(c.at.imag - t / 2 for c in section.corners if c.at.real == -end)
+    moment = (rise / 2 * (1 - x / end) + section.eccentricity * x / end) * 6 / t
     for each in (r for r in found if r.notch == toe.notch):
         expected = 1 + moment if each.state.load == "axial" else 1
         stress = np.interp(x - toe.notch.tip.real, *each.surface_path())

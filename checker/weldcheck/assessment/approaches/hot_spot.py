@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -27,13 +28,13 @@ from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.working import step
 from weldcheck.design.local.given import Local
 from weldcheck.rulebook.format.errors import NotCoveredError
+from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import format_number
 
 if TYPE_CHECKING:
     from weldcheck.mechanics.section.solutions import Reading
 
-# How the built-in model is read, unless the design says otherwise.
-ON_FINE_MESH = "a_fine_linear"
+_ON_A_FACE = "a_"
 _MEASURE = Measure("hot-spot stress range")
 # With this table, a rule set offers the reference-detail method.
 _SCALED_CLASS = "hot_spot_class"
@@ -41,7 +42,8 @@ _SCALED_CLASS = "hot_spot_class"
 
 def assess(local: Local, at: SiteView) -> None:
     if local.has_section:
-        _assess_section(at.given({"extrapolation": local.facts.get("extrapolation", ON_FINE_MESH)}))
+        method = local.facts.get("extrapolation") or usual_extrapolation(at)
+        _assess_section(at.given({"extrapolation": method or "none"}))
         return
     at, open_root = at.given({"extrapolation": local.facts.get("extrapolation", "none")}), False
     with at.attempt():
@@ -57,6 +59,16 @@ def assess(local: Local, at: SiteView) -> None:
     check_other_sites(at, "toe", open_root)
 
 
+def usual_extrapolation(at: SiteView) -> str | None:
+    """The first that the rule set has for a toe on a plate's face."""
+    table = at.rules.tables.get(_EXTRAPOLATED)
+    names = [str(n) for n in vocabulary()["extrapolation"].options if str(n).startswith(_ON_A_FACE)]
+    for row, name in product(table.rows if table else (), names):
+        if row.value and at.given({"extrapolation": name}).peek((row.tests,)):
+            return name
+    return None
+
+
 def modelled_hot_spot(reading: "Reading", at: SiteView) -> Found:
     path = reading.surface_path()
     return [
@@ -65,12 +77,13 @@ def modelled_hot_spot(reading: "Reading", at: SiteView) -> Found:
 
 
 def _assess_section(at: SiteView) -> None:
-    if not at.get("extrapolation").startswith("a_"):
-        message = "the model's toe lies on a plate's face, and its stress is extrapolated there"
-        raise NotCoveredError(message, fact="local", mend="Remove extrapolation.")
     if not at.rules.details_for("hot_spot", "plate", "normal", None):
         message = f"{at.rules.id} has no hot-spot classes, and the model draws no reference detail"
         raise NotCoveredError(message, fact="local", mend="Give the stresses of both models.")
+    if not at.get("extrapolation").startswith(_ON_A_FACE):
+        message = "the model needs an extrapolation for a toe on a plate's face"
+        mend = "Name one of those, and a rule set that has it."
+        raise NotCoveredError(message, fact="local", mend=mend)
     assess_section(at, "hot_spot", Quantity(modelled_hot_spot, lambda _: _MEASURE, structural=True))
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from weldcheck.assessment.approaches.hot_spot import ON_FINE_MESH, modelled_hot_spot
+from weldcheck.assessment.approaches.hot_spot import modelled_hot_spot, usual_extrapolation
 from weldcheck.assessment.approaches.shared.local_checks import (
     Demand,
     check_locally,
@@ -60,9 +60,9 @@ def _modelled(reading: "Reading", at: SiteView) -> Found:
 
 def _mildness(readings: "list[Reading]", at: SiteView) -> dict[str, float]:
     """K_w of a toe, for a rule set that says how a hot-spot stress is read."""
-    if readings[0].notch.crack != "toe" or "extrapolated_stress" not in at.rules.tables:
+    if readings[0].notch.crack != "toe" or not (method := usual_extrapolation(at)):
         return {}
-    reader = at.unrecorded().given({"extrapolation": ON_FINE_MESH})
+    reader = at.unrecorded().given({"extrapolation": method})
     hot_spot = max(abs(value) for r in readings for value, _ in modelled_hot_spot(r, reader))
     stress = max(abs(value) for r in readings for value, _ in r.notch_stresses())
     return {"notch_to_hot_spot": stress / hot_spot}

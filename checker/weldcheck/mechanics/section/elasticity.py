@@ -6,6 +6,7 @@ Under these loads and supports the stresses depend on neither elastic constant, 
 from typing import Literal, NamedTuple
 
 import numpy as np
+from scipy.linalg import LinAlgError, cholesky, solve_triangular
 from scipy.sparse import bmat, csc_matrix
 from scipy.sparse.linalg import splu
 from skfem import Basis, BilinearForm, ElementTriP2, MeshTri2
@@ -129,13 +130,13 @@ def _facing(boundary: Boundary, mesh: Mesh) -> Indices:
 
 def _contact_forces(compliance: Array, gaps: Array) -> Array:
     """The forces, none of them a pull, that leave no overlap and act only where faces touch."""
-    forces, slack = np.zeros(len(gaps)), 1e-9 * np.abs(gaps).max()
-    touching = gaps < -slack
-    for _ in range(200):
-        forces[:] = 0
-        forces[touching] = np.linalg.solve(compliance[np.ix_(touching, touching)], -gaps[touching])
-        wrong = np.where(touching, forces < 0, gaps + compliance @ forces < -slack)
-        if not wrong.any():
-            return forces
-        touching ^= wrong
-    raise SectionError("the contact between the unfused faces does not settle")
+    from scipy.optimize import nnls
+
+    if gaps.min() >= 0:
+        return np.zeros(len(gaps))
+    # They make the complementary energy least, which is a problem of least squares.
+    try:
+        root = cholesky(compliance)
+        return nnls(root, solve_triangular(root, -gaps, trans="T"), maxiter=30 * len(gaps))[0]
+    except (LinAlgError, RuntimeError):
+        raise SectionError("the contact between the unfused faces does not settle") from None

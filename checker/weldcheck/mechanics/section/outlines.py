@@ -67,6 +67,7 @@ class Section:
 
     Long plates are drawn short. ``eccentricity`` is how far the line of an axial load then lies
     from the middle of each end. ``thinnest`` is the thickness of the thinnest part.
+    ``offset`` is a misalignment, so a single lap has none.
     """
 
     corners: tuple[Corner, ...]
@@ -205,7 +206,7 @@ def _joined(
     toe, half, turn = upper[0].at.real, 0.5j * thickness, 1j * offset
     end = toe + min(length, DRAWN_PLATE * thickness)
     lower = [Corner(turn - at, centre=centre and turn - centre) for at, _, centre in upper]
-    if 0 < offset < thickness:
+    if is_misaligned := 0 < offset < thickness:
         lower[-1] = lower[-1]._replace(read=True)
     corners = [
         *map(Corner, (complex(end), end + half)),
@@ -222,5 +223,5 @@ def _joined(
         min(thickness, thinnest),
         offset / 2 * (1 - end / (toe + length)),
         flat_back is not None,
-        offset,
+        offset if is_misaligned else 0.0,
     )

@@ -19,6 +19,7 @@ _NOT_DRAWN = (
     *("taper", "thickness_step", "weld_angle", "cope_hole", "weld_gap"),
     *("welds_carry_load", "tee_flange", "flexible_panel"),
 )
+_MISALIGNMENTS = ("axial_misalignment", "angular_misalignment")
 # Dimensions that are typed to three figures still agree.
 _ROUNDING = 0.01
 # A footprint is often rounded to whole millimetres.
@@ -39,7 +40,13 @@ def section_of(at: SiteView) -> Section:
     unequal = ["thicker_plate"] * ((at.get("thicker_plate") or 0) > thickness)
     for name in (*unequal, *filter(at.get, _NOT_DRAWN)):
         raise _refused(name, f"the model of the cross-section does not hold {name}")
-    return _SHAPES[kind](at, thickness)
+    section = _SHAPES[kind](at, thickness)
+    if (at.get("misalignment_factor") or math.inf) <= 1 and at.get("load_type") != "bending":
+        drawn = "axial_misalignment" if section.offset else None
+        for name in (name for name in _MISALIGNMENTS if at.get(name) and name != drawn):
+            message = f"a misalignment_factor of 1 leaves {name} to the model, which cannot draw it"
+            raise _refused(name, message, "State the factor that it causes, or leave the factor out.")
+    return section
 
 
 def chosen(at: SiteView, name: str) -> Any:
