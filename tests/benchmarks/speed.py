@@ -161,7 +161,9 @@ def write_sections(path, count):
 
 def sections(folder):
     one = [WELDCHECK, "check", write_sections(folder / "section.json", 1)]
-    baseline, single = map(median, zip(*[(process(BASELINE)[0], process(one)[0]) for _ in range(7)], strict=True))
+    baseline, single = map(
+        median, zip(*[(process(BASELINE)[0], process(one)[0]) for _ in range(7)], strict=True)
+    )
     tell("check, one modelled joint", single, single / baseline, "B", 4)
     many, _ = process([WELDCHECK, "check", write_sections(folder / "sections.json", 100)])
     tell("check, 100 different sections", many, many / baseline, "B", 60)

@@ -78,7 +78,9 @@ def test_each_approach_takes_its_own_quantity():
     assert energies == pytest.approx({"toe": 1.354e-3, "root": 2.256e-3}, rel=0.02)
     assert factors(aluminium, approach="critical_distance")["toe"] == pytest.approx(2.762, rel=0.01)
     peaks = (math.sqrt(2 * 206000 * energy / 0.91) for energy in (2.593e-5, 3.256e-5))
-    assert factors(S08 | RESEARCH, approach="peak_stress") == near(toe=next(peaks), root=next(peaks))
+    assert factors(S08 | RESEARCH, approach="peak_stress") == near(
+        toe=next(peaks), root=next(peaks)
+    )
 
 
 def test_a_root_that_the_approach_has_no_class_for_is_checked_by_nominal_stress():
@@ -207,6 +209,7 @@ def test_what_the_model_cannot_draw_is_refused(joint, fact):
         {"model": "section", "notch_stress": "200 MPa"},
         {"model": "section", "reference": "100 MPa"},
         {"model": "section", "site": "toe"},
+        {"model": "section", "results": "frame"},
     ],
 )
 def test_a_model_goes_with_no_result_of_the_users(local):
@@ -247,5 +250,7 @@ def test_the_report_draws_the_section_and_json_leaves_it_out():
 
 def test_the_solver_is_imported_only_for_a_modelled_joint():
     path = CASES / "local/hot-spot-and-notch.json"
-    code = f"import sys, weldcheck; weldcheck.check({str(path)!r}); sys.exit('skfem' in sys.modules)"
+    code = (
+        f"import sys, weldcheck; weldcheck.check({str(path)!r}); sys.exit('skfem' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -30,7 +30,9 @@ def section_in(row):
     plates = Plates(size["thickness"], size["plate_length"], size.get("axial_misalignment", 0))
     if row["type"] == "transverse_butt":
         cap, sides = (size["cap_width"], size["cap_height"]), size["cap_sides"]
-        return outlines.butt_weld(plates, cap, size.get("flank_angle"), sides, size["unfused_length"])
+        return outlines.butt_weld(
+            plates, cap, size.get("flank_angle"), sides, size["unfused_length"]
+        )
     weld = Fillet(size["leg"], size["flank_angle"])
     length = size["attachment_length"] - 2 * weld.leg
     if row["type"] == "cover_plate":
@@ -47,7 +49,9 @@ def section_in(row):
 
 def reading(section, radius=0.0, crack="toe", load="axial", contact=0, backed=False):
     found = readings_of(section, radius, backed)
-    return [r for r in found if (r.notch.crack, *r.state[:2]) == (crack, load, contact)][-(crack == "root")]
+    return [r for r in found if (r.notch.crack, *r.state[:2]) == (crack, load, contact)][
+        -(crack == "root")
+    ]
 
 
 def strip(width, slit):

@@ -61,7 +61,7 @@ def assess(local: Local, at: SiteView) -> None:
 
 def usual_extrapolation(at: SiteView) -> str | None:
     """The first that the rule set has for a toe on a plate's face."""
-    table = at.rules.tables.get(_EXTRAPOLATED)
+    table = at.rules.tables.get(EXTRAPOLATED)
     names = [str(n) for n in vocabulary()["extrapolation"].options if str(n).startswith(_ON_A_FACE)]
     for row, name in product(table.rows if table else (), names):
         if row.value and at.given({"extrapolation": name}).peek((row.tests,)):

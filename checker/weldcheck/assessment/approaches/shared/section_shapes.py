@@ -45,7 +45,9 @@ def section_of(at: SiteView) -> Section:
         drawn = "axial_misalignment" if section.offset else None
         for name in (name for name in _MISALIGNMENTS if at.get(name) and name != drawn):
             message = f"a misalignment_factor of 1 leaves {name} to the model, which cannot draw it"
-            raise _refused(name, message, "State the factor that it causes, or leave the factor out.")
+            raise _refused(
+                name, message, "State the factor that it causes, or leave the factor out."
+            )
     return section
 
 
