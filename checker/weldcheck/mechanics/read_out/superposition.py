@@ -64,8 +64,12 @@ def read_stations(
     by_range, by_variance = likely_directions(stresses, factors, limit)
     by_damage = by_range.copy()
 
+    by_case = np.ascontiguousarray(factors.T)
+
     def counted(station: int, angle: float) -> Cycles:
-        return summarised(counter(factors @ resolved(stresses[station], angle)))
+        # A matrix product would wake threads, which cost more than this sum does.
+        history = np.einsum("c,cs->s", resolved(stresses[station], angle), by_case)
+        return summarised(counter(history))
 
     widest: list[Cycles] = []
     worst: list[Cycles] = []

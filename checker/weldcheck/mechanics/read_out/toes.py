@@ -85,7 +85,7 @@ def _on_patch(patch: Patch, toe: Array, thickness: float) -> tuple[Array, bool]:
     spots = patch.nearest(toe)
     gaps = length(spots.points - toe)
     under = length(spots.points - spots.normals * thickness / 2 - toe)
-    from_mid_surface = bool(np.median(under) < np.median(gaps))
+    from_mid_surface = bool(np.median(under) <= ON_SURFACE * thickness)
     _refuse_gaps("toe_off", toe, under if from_mid_surface else gaps, ON_SURFACE * thickness)
     steps = length(np.diff(spots.points, axis=0))
     corners = spots.points[np.append(True, steps > _ON_LINE * thickness)]

@@ -16,7 +16,8 @@ from weldcheck.units.numbers import format_number as shown
 _FINE, _COARSE = "fine_element_length", "coarse_element_length"
 _TO_SPARE, _SHORTEST_COARSE = 1.1, 0.8
 _MOST_TRACTION = 0.25
-_FAINTEST_RANGE = 0.1
+# In MPa: a range under the first leaves the joint undecided, and under the second is warned of.
+_FAINTEST_RANGE, _FAINT_RANGE = 0.1, 1.0
 # In MPa, from below magnesium's to above steel's.
 _MODULI = (35e3, 300e3)
 
@@ -123,7 +124,8 @@ def guard_stress_unit(at: SiteView, found: ToeStresses, largest: float) -> None:
     if largest > HIGHEST_STRESS:
         message = f"a stress range of {shown(largest, 3)} MPa is too large to be meant"
         raise NotCoveredError(message, fact="local", mend=mend, code="stress-unit-doubtful")
-    if largest < _FAINTEST_RANGE and not is_metal:
+    if largest < _FAINT_RANGE and not is_metal:
         message = f"no station has a stress range above {shown(largest, 3)} MPa"
         at.warn("stress-unit-doubtful", message, mend=mend, fact="local")
-        raise MissingFactError("stress_unit")
+        if largest < _FAINTEST_RANGE:
+            raise MissingFactError("stress_unit")
