@@ -16,6 +16,7 @@ from weldcheck.reporting import file_content, render
 
 END = {"toe": [[56, -11, 0], [56, 11, 0]], "towards": [66, 0, 0]}
 COARSE_END = {"toe": [[-56, -11, 0], [-56, 11, 0]], "towards": [-66, 0, 0]}
+AT_THE_EDGE = {"toe": [[145, -5, 0], [145, 5, 0]], "towards": [149, 0, 0]}
 ACROSS = {"toe": [[20, 0, 10], [20, 20, 10]], "towards": [30, 6, 10]}
 PULLED = from_nil(tension=0.6)
 
@@ -164,7 +165,7 @@ def test_a_failing_toe_is_told_how_far_its_loads_must_fall():
         ({"towards": [66, 0, -10]}, {}, {}, "invalid", "toe-not-in-model", "10 mm off"),
         ({"toe": [[54, -5, 0], [54, 5, 0]]}, {}, {}, "invalid", "toe-not-in-model", "2 mm off"),
         ({"toe": [[58, -5, 0], [58, 5, 0]]}, {}, {}, "pass", "toe-off-edge", "2 mm from"),
-        ({"toe": [[145, -5, 0], [145, 5, 0]], "towards": [149, 0, 0]}, {}, {}, "invalid", "toe-not-in-model", "plate ends"),
+        (AT_THE_EDGE, {}, {}, "invalid", "toe-not-in-model", "plate ends"),
         ({"toe": [1, 99999]}, {}, {}, "invalid", "toe-not-in-model", "no node 99999"),
         ({"toe": "TOE_END"}, {}, {}, "invalid", "toe-not-in-model", "no sets"),
         ({"toe": [[1, 2], [3, 4]]}, {}, {}, "invalid", "invalid-value", "three plain numbers"),

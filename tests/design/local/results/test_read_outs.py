@@ -78,7 +78,7 @@ def test_each_element_gives_back_a_field_of_its_own_order(tmp_path, shape, quadr
 
 @pytest.fixture(scope="module")
 def tube(tmp_path_factory):
-    """Radii of 50 and 60 mm, in elements of 22.5 deg. The hoop stress is 100 + 50 cos of the angle."""
+    """Radii of 50 and 60 mm, in elements of 22.5 deg. The hoop stress is 100 + 50 cos φ."""
     points, nodes = grid(XS, np.linspace(0, 2 * np.pi, 17), [50, 60])
     x, angle, radius = points.T
     cos, sin = np.cos(angle), np.sin(angle)
