@@ -44,6 +44,15 @@ def test_a_shear_flow_is_carried_by_the_web_only_at_a_neck_weld(joint):
     assert joint(thickness="30 mm", loading=flow).loading.needs == ("type",)
 
 
+@pytest.mark.parametrize("kind", ["stud_connector", "bolt", "plug_weld"])
+def test_a_shear_flow_needs_a_seam(joint, kind):
+    flow = {"shear_flow_range": "300 N/mm", "cycles": 9}
+    for loading in (flow, {"shear_history": samples("N/mm", 0, 300)}):
+        [fault] = joint(type=kind, thickness="30 mm", loading=loading).faults
+        assert "shear_area" in fault.mend
+    assert joint(detail="8.5/10", thickness="30 mm", loading=flow).loading.needs == ("type",)
+
+
 def test_a_table_of_forces_serves_joints_of_different_sections(joint, write):
     write("m.csv", "ΔM [kNm],Shear force range [kN],R,n\n120,40,0,10\n60,0,,20\n")
     top = {"loadings": {"day": {"spectrum": "m.csv", "stress_ratio": -1, "repeats": 3}}}

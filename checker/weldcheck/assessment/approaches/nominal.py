@@ -68,11 +68,12 @@ def _no_site(at: SiteView) -> NotCoveredError:
 
 
 def _shear_alone(at: SiteView, cycles: Cycles) -> Cycles | None:
-    """The cycles of a joint that is loaded in shear only, under a set that has shear classes."""
+    """The cycles of a joint that is loaded in shear only, where shear is checked apart."""
     if cycles.shears is not None:
-        has_classes = "shear" in at.rules.curves
-        alone = has_classes and not cycles.ranges.any() and not _takes_principal_range(at)
-        return cycles.shear_part() if alone else None
+        if cycles.ranges.any():
+            return None
+        apart = "shear" in at.rules.curves or next(sites_of(at), None) is None
+        return cycles.shear_part() if apart and not _takes_principal_range(at) else None
     detail = at.request.taken
     if detail is None or detail.stress != "shear":
         return None

@@ -48,7 +48,8 @@ def as_one_block(
 
     A factor allows for the knee and the fatigue limit already, so only the first slope is used.
     """
-    reference, slope = curves.shape.spec.reference_cycles, curves.constant.slope
+    spec, slope = curves.shape.spec, curves.constant.slope
+    reference = spec.lambda_cycles or spec.reference_cycles
     others = [count for count in counts.tolist() if count and not math.isclose(count, reference)]
     if others:
         at.warn(

@@ -94,8 +94,9 @@ def _lower_stress(result: JointResult, joint: Joint, rules: RuleSet, passes: Pas
     if not loading.variable and not math.isnan(loading.cycles.means[0]):
         told[0] += ", at the same stress ratio"
     if governing.fat is not None and any(rung.name for rung in rules.ladder):
-        # Named classes differ in shape, so each is tried.
-        if better := next((r for r in rules.ladder if passes(joint, governing, r)), None):
+        # Named classes differ in shape, so each is tried. None stands in for one off the ladder.
+        rungs = rules.ladder if governing.fat_label in [*map(str, rules.ladder)] else ()
+        if better := next((r for r in rungs if passes(joint, governing, r)), None):
             told.append(f"class {better} at the {governing.site}")
     elif governing.fat is not None:
         # Scaling the curve up is scaling the load down, unless a cap or another check governs.

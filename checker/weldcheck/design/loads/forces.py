@@ -13,6 +13,8 @@ from weldcheck.mechanics.cycles import mean_per_range
 from weldcheck.units.numbers import format_number as shown
 
 _NECK_WELDS = ("longitudinal_weld", "intermittent_weld")
+_AT_POINTS = ("stud_connector", "bolt", "plug_weld")
+_OF_A_SEAM = ("throat", "leg", "penetration", "web_thickness")
 # What each force is divided by. A shear flow is divided by the section's ``sheared_plate``.
 _PROPERTIES = {
     "axial_force_range": "section_area",
@@ -34,10 +36,19 @@ def section_of(facts: Mapping[str, Any]) -> Section:
     # Where a detail's number stands for the type, the thinner plate is the safe one.
     if web and (kind in _NECK_WELDS or (kind is None and web <= get("thickness", web))):
         plate = "web_thickness"
-    # Without a type no throat is checked, and a shear flow is a throat's load.
-    sheared = (plate, get(plate)) if kind or "detail" in facts else ("type", None)
+    # A shear flow is a seam's load, and a detail's number alone may be that of a stud.
+    described = kind or ("detail" in facts and not facts.keys().isdisjoint(_OF_A_SEAM))
+    sheared = (plate, get(plate)) if described else ("type", None)
     areas = get("section_area"), get("section_modulus"), get("shear_area")
-    return Section(*areas, get("elastic_modulus"), sheared)
+    return Section(*areas, get("elastic_modulus"), sheared, kind not in _AT_POINTS)
+
+
+def refuse_shear_flow(reader: ObjectReader, key: str | None) -> None:
+    message = (
+        "a shear flow is the load of a seam, and this joint carries its shear at single points"
+    )
+    mend = "Give the shear force on one stud, bolt or plug, and its shear_area."
+    reader.refuse(key, message, mend)
 
 
 def divisor_of(force: str, section: Section) -> Divisor:
@@ -57,6 +68,8 @@ def loading_of_blocks(
     cycles, shear_ratio = together(stressed)
     if not keys:
         return Loading(cycles, variable, {}, shear_ratio=shear_ratio)
+    if "shear_flow_range" in keys and not section.has_seam:
+        refuse_shear_flow(reader, None)
     if max(max(block.range, block.shear) for block in stressed) > HIGHEST_STRESS:
         message = "the forces give a stress that is too large to be meant"
         reader.refuse(None, message, "Check their units, and those of the section.")

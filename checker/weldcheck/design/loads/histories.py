@@ -19,7 +19,7 @@ from weldcheck.design.files.samples.tables import (
 )
 from weldcheck.design.files.text import first_bytes, unreadable
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
-from weldcheck.design.loads.forces import Divisor, divisor_of
+from weldcheck.design.loads.forces import Divisor, divisor_of, refuse_shear_flow
 from weldcheck.design.loads.loading import LoadingStep, Section, Sources
 from weldcheck.design.loads.sample_units import sample_unit
 from weldcheck.findings import Finding, InputError, Place, finding_at, quoted
@@ -80,6 +80,9 @@ class History(NamedTuple):
 def read_history(owner: ObjectReader, key: str, sources: Sources) -> History | None:
     """One pass of ``history`` or ``shear_history``; None after a fault."""
     record = _record(owner, key, sources)
+    if record and record.measures == "shear_flow_range" and not sources.service.section.has_seam:
+        refuse_shear_flow(owner, key)
+        return None
     try:
         return record and _in_stress(record, sources.service.section)
     except InputError as error:

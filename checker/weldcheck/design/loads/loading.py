@@ -105,6 +105,7 @@ class Section(NamedTuple):
     shear_area: float | None = None
     elastic_modulus: float | None = None
     sheared_plate: tuple[str, float | None] = ("thickness", None)
+    has_seam: bool = True
 
 
 class Service(NamedTuple):

@@ -125,6 +125,7 @@ class Curve(Entry):
     variable: list[Segment] = []
     tail_evidence: Evidence | None = None
     least_cycles: Life | None = None
+    lambda_cycles: Life | None = None
     cap: Cap | None = None
     threshold_factor: str | None = None
     threshold_evidence: Evidence | None = None
