@@ -11,6 +11,9 @@ import numpy as np
 
 from weldcheck.mechanics.cycles import Array
 
+# A range within rounding of a knee or of the cut-off is taken to be on it.
+ON_THE_EDGE = 1 - 1e-12
+
 
 class Piece(NamedTuple):
     """N = cycles * (stress / S)^slope, for lives up to ``until`` and ranges down to ``floor``."""
@@ -143,7 +146,7 @@ class Curve:
         """The pieces from the lowest up, after one for the ranges that do no damage."""
         harmless = Piece(slope=1, cycles=math.inf, stress=1, until=math.inf, floor=0)
         slopes, cycles, stresses, _, floors = np.array([harmless, *self.pieces[::-1]]).T.copy()
-        return floors[1:] * (1 - 1e-12), slopes, stresses, cycles
+        return floors[1:] * ON_THE_EDGE, slopes, stresses, cycles
 
 
 def _strength(piece: Piece, cycles: float) -> float:

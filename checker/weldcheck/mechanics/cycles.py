@@ -1,7 +1,7 @@
 """Counted stress cycles."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -45,6 +45,11 @@ class Cycles:
             )
         return self._summary
 
+    @property
+    def extremes(self) -> "Cycles":
+        """Cycles that include those with the highest and lowest range, peaks and ratio."""
+        return self
+
     def scaled(self, factor: float) -> "Cycles":
         """Every stress times ``factor``; a negative one turns tension into compression."""
         if factor == 1:
@@ -71,7 +76,7 @@ class Cycles:
     def with_ratio(self, ratio: float) -> "Cycles":
         """These cycles, with the unknown means set by a stress ratio."""
         means = np.where(np.isnan(self.means), self.ranges * mean_per_range(ratio), self.means)
-        return replace(self, means=means)
+        return Cycles(self.ranges, means, self.counts, self.shears, self.spreads)
 
     @property
     def maxima(self) -> Array:

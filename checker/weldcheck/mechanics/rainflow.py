@@ -5,16 +5,18 @@ local, so closed cycles are stripped many at a time, and a stack takes the few t
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from weldcheck.mechanics.cycles import Array, Cycles, joined
+from weldcheck.mechanics.ranked_cycles import ranked
 
 # Samples worked on at a time, so that the passes run within the processor's cache.
 _CHUNK = 2**16
 _FEW = 64
+_PASSES_KEPT = 2
 # A pass costs about this share of what the stack does, point for point.
 _WORTH_A_PASS = 0.02
 
@@ -27,6 +29,15 @@ class Counted:
 
     closed: Cycles
     residue: Array
+    _kept: dict[int, Cycles] = field(default_factory=dict, repr=False, compare=False)
+
+    def shared(self, passes: int) -> Cycles:
+        """The passes laid end to end and ranked, and kept for the next joint that asks."""
+        if passes not in self._kept:
+            if len(self._kept) == _PASSES_KEPT:
+                self._kept.clear()
+            self._kept[passes] = ranked(self.laid_end_to_end(passes))
+        return self._kept[passes]
 
     def laid_end_to_end(self, passes: int) -> Cycles:
         """The cycles of the history written out ``passes`` times; what stays open counts half."""

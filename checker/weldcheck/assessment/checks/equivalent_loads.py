@@ -38,7 +38,7 @@ def apply_equivalents(
                 at.show(_shear_step, factor, shear)
         found.append(apply_loads(at.given({"damage_equivalent_factor": factor}), block, power))
     ranges = [each.ranges * (found[0].strength / each.strength) for each in found]
-    return replace(found[0], ranges=np.concatenate(ranges))
+    return replace(found[0], factored=np.concatenate(ranges))
 
 
 def as_one_block(

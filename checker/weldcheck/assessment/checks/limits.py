@@ -113,6 +113,8 @@ def _at_worst_cycle(at: SiteView, limit: Limit, cycles: Cycles) -> Lookup:
     if on_range and CYCLE_NAMES.isdisjoint(limit.allowed.names):
         largest = cycles.summary.largest
         return lambda name: largest if name == "stress_range" else at.value(name)
+    if limit.demand.is_largest_at_an_end and CYCLE_NAMES.isdisjoint(limit.allowed.names):
+        cycles = cycles.extremes
     values = CycleValues(at, cycles)
     with np.errstate(all="ignore"):
         ratios = limit.demand.evaluate(values) / limit.allowed.evaluate(values)

@@ -13,6 +13,7 @@ from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.stages import settle
 from weldcheck.assessment.working import step
 from weldcheck.mechanics.cycles import Array, Cycles
+from weldcheck.mechanics.ranked_cycles import RankedCycles
 from weldcheck.rulebook.compile.rules import CYCLE_NAMES, MEAN_NAMES, Row, Rule
 from weldcheck.rulebook.evaluate.view import View
 from weldcheck.rulebook.format.errors import RuleError
@@ -61,15 +62,20 @@ class Loaded:
     Both hold their partial factor already.
     """
 
-    ranges: Array
+    factored: Array | RankedCycles
     strength: float
     gamma_f: float
     gamma_m: float
 
+    @property
+    def ranges(self) -> Array:
+        return self.factored.ranges if isinstance(self.factored, RankedCycles) else self.factored
+
 
 def apply_loads(at: SiteView, cycles: Cycles, power: float = 1) -> Loaded:
     """``power`` is that of stress in the demand: 2 for an energy. Factors are given on stress."""
-    values, ranges, strength = CycleValues(at, cycles), cycles.ranges, 1.0
+    values, strength = CycleValues(at, cycles), 1.0
+    ranges: Array | None = None
     stress: Any = 1.0
     for listed in at.shortlist(at.rules.load_corrections):
         for row, chosen in at.rows_of(listed, CYCLE_NAMES, values):
@@ -79,7 +85,7 @@ def apply_loads(at: SiteView, cycles: Cycles, power: float = 1) -> Loaded:
                 value = _evaluated(listed.rule, row, name, values, chosen)
                 at.show(_effect_step, listed.rule, row, name, values, chosen, value)
                 if name == "range":
-                    ranges = np.where(chosen, value, ranges)
+                    ranges = np.where(chosen, value, cycles.ranges if ranges is None else ranges)
                     continue
                 factor = value if chosen is True else np.where(chosen, value, 1.0)
                 if name == "stress_factor":
@@ -90,9 +96,12 @@ def apply_loads(at: SiteView, cycles: Cycles, power: float = 1) -> Loaded:
                     stress = stress / factor
     gamma_f, gamma_m = settle(at, partial_factors)
     stress = (stress * _tabled_misalignment(at) * gamma_f) ** power
+    factors = (strength / gamma_m) ** power, gamma_f**power, gamma_m**power
+    if isinstance(cycles, RankedCycles) and ranges is None and isinstance(stress, float):
+        return Loaded(cycles.scaled(stress), *factors)
+    ranges = cycles.ranges if ranges is None else ranges
     unchanged = isinstance(stress, float) and stress == 1
-    ranges = ranges if unchanged else ranges * stress
-    return Loaded(ranges, (strength / gamma_m) ** power, gamma_f**power, gamma_m**power)
+    return Loaded(ranges if unchanged else ranges * stress, *factors)
 
 
 def _tabled_misalignment(at: SiteView) -> float:

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from weldcheck.assessment.checks import verification_steps as steps
+from weldcheck.assessment.checks.damage_sums import DamageSum, sum_of_blocks, sum_of_ranked
 from weldcheck.assessment.checks.equivalent_loads import apply_equivalents, as_one_block
 from weldcheck.assessment.checks.load_cases import loading_steps
 from weldcheck.assessment.checks.load_corrections import apply_loads
@@ -18,17 +19,15 @@ from weldcheck.assessment.request import WhatIf
 from weldcheck.assessment.resistance.design_curves import DesignCurves, design_curves, plot_of
 from weldcheck.assessment.resistance.named_classes import with_class
 from weldcheck.assessment.resistance.site_classes import Classed, SiteClass
-from weldcheck.assessment.results import HOLDS_UP_TO, Check, Share
+from weldcheck.assessment.results import HOLDS_UP_TO, Check
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.design.loads.loading import Loading
 from weldcheck.design.local.stations import Station
-from weldcheck.mechanics.cycles import Array, Cycles, largest_occurring
-from weldcheck.mechanics.weibull import miner_damages
+from weldcheck.mechanics.cycles import Array, Cycles
+from weldcheck.mechanics.ranked_cycles import RankedCycles
 from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
-
-_SHARES_LISTED = 3
 
 
 def loading_of(at: SiteView, needs_stress: bool = True) -> Loading:
@@ -119,6 +118,9 @@ def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, Desi
     check = site_class.check()
     check.unit = measure.unit
     at.show(steps.of_factors, site_class.fat.strength, cycles, loaded, factor, measure)
+    if isinstance(loaded.factored, RankedCycles) and at.record.steps is None:
+        _by_damage_sum(at, check, curves, sum_of_ranked(curves, loaded.factored, factor), measure)
+        return _with_years(check, loading, cycles.summary.total), curves
     ranges, counts, variable = loaded.ranges, cycles.counts, loading.variable
     if loading.equivalents:
         (curves, ranges, counts), variable = (
@@ -127,19 +129,27 @@ def _rated(site: Classed, cycles: Cycles, measure: Measure) -> tuple[Check, Desi
         )
     required = counts if factor == 1 else counts * factor
     if variable:
+        summed = sum_of_blocks(curves, ranges, required, cycles.spreads, measure.power)
+        _by_damage_sum(at, check, curves, summed, measure)
         spectrum = steps.Spectrum(cycles, loading.recount is not None, ranges, required)
-        _by_damage_sum(at, check, curves, spectrum, measure)
+        at.show(steps.of_damage_sum, check, curves, spectrum, summed.harmless, measure)
+        if at.rules.interactions and at.knows("shear_range") and required.any():
+            check.figures = _as_blocks(curves, ranges, required)
     else:
         _at_constant_amplitude(at, check, curves, ranges, required, measure)
-    if check.life is not None and loading.years:
-        check.life_years = loading.years * check.life / float(counts.sum())
     if at.record.steps is not None:
         curve = (curves.variable if variable else curves.constant).scaled(curves.factor)
         label = f"{measure.name[0].upper()}{measure.name[1:]} ({measure.unit})"
         check.plot = plot_of(curve, ranges, required, variable, label)
         if variable:
             check.plot = steps.with_equivalent_range(check.plot, check, curve)
-    return check, curves
+    return (_with_years(check, loading, float(counts.sum())) if loading.years else check), curves
+
+
+def _with_years(check: Check, loading: Loading, cycles: float) -> Check:
+    if check.life is not None and loading.years:
+        check.life_years = loading.years * check.life / cycles
+    return check
 
 
 def _as_tried(at: SiteView, site_class: SiteClass, what_if: WhatIf) -> SiteClass:
@@ -171,22 +181,17 @@ def _at_constant_amplitude(
 
 
 def _by_damage_sum(
-    at: SiteView, check: Check, curves: DesignCurves, spectrum: steps.Spectrum, measure: Measure
+    at: SiteView, check: Check, curves: DesignCurves, summed: DamageSum, measure: Measure
 ) -> None:
-    ranges, counts = spectrum.ranges, spectrum.counts
-    curve, shape, relative = curves.variable, curves.shape, ranges / curves.factor
-    largest = largest_occurring(relative, counts)
-    harmless = largest < curves.constant.limit
-    unspared = miner_damages(curve, relative, counts, spectrum.cycles.spreads, measure.power)
-    damages = np.zeros(len(ranges)) if harmless else unspared
-    damage, limit = float(np.add.reduce(damages)), at.number("damage_limit")
+    curve, shape, largest, harmless = curves.variable, curves.shape, summed.largest, summed.harmless
+    would_do = float(np.add.reduce(summed.damages))
+    damage, limit = 0.0 if harmless else would_do, at.number("damage_limit")
     least = shape.spec.least_cycles
     if least and damage <= limit and largest > curve.strength(least):
         raise _too_few_cycles(curves)
     _cite_threshold(at, curves, harmless)
     if shape.spec.tail_evidence:
-        _cite_tail(at, curves, harmless or relative[counts > 0].min() < curve.pieces[0].floor)
-    would_do = float(np.add.reduce(unspared)) if harmless else damage
+        _cite_tail(at, curves, harmless or summed.smallest() < curve.pieces[0].floor)
     ratio = (would_do / limit) ** (1 / curve.slope)
     if harmless:
         ratio = min(ratio, largest / curves.constant.limit)
@@ -194,11 +199,8 @@ def _by_damage_sum(
     check.resistance = curve.pieces[0].stress * curves.factor
     check.demand, check.utilisation = ratio * check.resistance, ratio ** (1 / measure.power)
     check.damage, check.damage_limit = damage, limit
-    check.life = float(np.add.reduce(counts)) * limit / damage if damage > 1e-200 else None
-    check.shares = _shares(ranges, counts, damages)
-    at.show(steps.of_damage_sum, check, curves, spectrum, harmless, measure)
-    if at.rules.interactions and at.knows("shear_range") and counts.any():
-        check.figures = _as_blocks(curves, ranges, counts)
+    check.life = float(np.add.reduce(summed.counts)) * limit / damage if damage > 1e-200 else None
+    check.shares = () if harmless else summed.shares()
 
 
 def _as_blocks(curves: DesignCurves, ranges: Array, counts: Array) -> dict[str, float]:
@@ -215,17 +217,6 @@ def _as_blocks(curves: DesignCurves, ranges: Array, counts: Array) -> dict[str, 
         "equivalent_range": float(counts[order] @ falling**slope / reaching[-1]) ** (1 / slope),
         "block_utilisation": float((falling / strengths).max()),
     }
-
-
-def _shares(ranges: Array, counts: Array, damages: Array) -> tuple[Share, ...]:
-    """The blocks that do most damage. Thousands of counted cycles are told in bands of range."""
-    if len(ranges) > 1000 and ranges.max() > 0:
-        band = np.ceil(ranges / ranges.max() * 20).astype(int)
-        counts, damages = (np.bincount(band, part).astype(float) for part in (counts, damages))
-        ranges = np.arange(len(counts)) * ranges.max() / 20
-    order = (-damages).argsort(kind="stable")[:_SHARES_LISTED].tolist()
-    shares = [Share(ranges.item(i), counts.item(i), damages.item(i)) for i in order]
-    return tuple([share for share in shares if share.damage])
 
 
 def _cite_tail(at: SiteView, curves: DesignCurves, past_knee: bool) -> None:

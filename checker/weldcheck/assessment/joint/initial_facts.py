@@ -107,6 +107,7 @@ def _loading_facts(loading: Loading, stated: set[str]) -> dict[str, Any]:
     if cycles.shears is not None:
         facts["shear_range"] = float(cycles.shears.max())
     stated.update(facts)
+    cycles = cycles.extremes
     unknown = int(np.count_nonzero(np.isnan(cycles.means)))
     if unknown < len(cycles.means):
         stated.update(MEAN_NAMES if loading.has_stress else ["stress_ratio"])

@@ -74,7 +74,7 @@ class History(NamedTuple):
         return bool(self.counted.residue.min() < 0 < self.counted.residue.max())
 
     def cycles(self, passes: int) -> Cycles:
-        return self.counted.laid_end_to_end(passes).scaled(self.factor)
+        return self.counted.shared(passes).scaled(self.factor)
 
 
 def read_history(owner: ObjectReader, key: str, sources: Sources) -> History | None:

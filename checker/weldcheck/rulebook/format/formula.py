@@ -89,6 +89,11 @@ class Formula:
         if not self.names:
             self.constant = self.number(dict[str, float]().__getitem__)
 
+    @property
+    def is_largest_at_an_end(self) -> bool:
+        """Whether it is surely largest where one of its names is highest or lowest."""
+        return _is_largest_at_an_end(self.tree)
+
     def evaluate(self, lookup: Lookup) -> Any:
         """The value, which may hold NaN or infinity."""
         if self.constant is not None:
@@ -171,6 +176,15 @@ class Formula:
         raise RuleError(
             f"formula '{self.text}' may hold only numbers, facts, + - * / ^ and {functions}"
         )
+
+
+def _is_largest_at_an_end(node: ast.expr) -> bool:
+    match node:
+        case ast.Call(func=ast.Name(id="max"), args=args):
+            return all(map(_is_largest_at_an_end, args))
+        case ast.Call(func=ast.Name(id="abs"), args=[inner]) | ast.UnaryOp(operand=inner):
+            return isinstance(inner, ast.Name)
+    return isinstance(node, ast.Name | ast.Constant)
 
 
 def _for_floats(function: Callable[..., Any]) -> Callable[..., Any]:
