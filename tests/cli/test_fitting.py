@@ -82,7 +82,7 @@ def test_the_diagram_shows_runouts_and_the_class_and_keeps_a_name_as_text(cli):
         (*TEE, "--plot", "a.docx"),
         (*TEE, "--survival", "high"),
         ("evidence", "--scatter", "--each"),
-        ("evidence", "--rules", "ec9"),
+        ("evidence", "--rules", "ec7"),
     ],
 )
 def test_misuse_exits_2(cli, arguments):
@@ -101,7 +101,7 @@ def tested(cli):
 
 def test_a_written_rule_set_is_used_as_it_is(cli, tested):
     [fit] = weldcheck.fit(HYBRID, series="tee_R0.1", slope=3)
-    for result in (tested(), tested(type="cruciform", penetration="fillet")):
+    for result in (tested(), tested(type="cruciform", penetration="fillet"), tested(type="lap")):
         assert result.verdict == "pass"
         assert 0.999 < result.checks[0].resistance / fit.strength(1e6) <= 1
     assert tested(loading=load(120, 1e6, stress_ratio=0.1)).verdict == "fail"

@@ -117,7 +117,7 @@ def test_a_users_specimens_are_fitted_first(tmp_path):
         ("series,geometry,design strength [MPa]\na,Zz,40\n", "none of Aa"),
         ("geometry,material,design strength [MPa]\nAb,steel,40\n", "for aluminium"),
         ("geometry,mean strength [MPa],design strength [MPa]\nAb,30,40\n", "below the design"),
-        ("geometry,R,stress range [MPa],cycles\nAb,0,40,1e5\nAb,0.5,30,2e5\n", "first row"),
+        ("geometry,R,stress range [MPa],cycles\nAb,0,40,1e5\nAb,0.5,30,2e5\n", "failures"),
     ],
 )
 def test_a_table_that_cannot_be_compared_is_refused(tmp_path, text, says):

@@ -158,9 +158,9 @@ def test_a_class_with_its_own_slope():
         ({"survival": 97.7}, "level"),
         ({"stress_on_life": True, "slope": 3}, "free slope"),
         ({"assumed_fat": 80}, "rule set"),
-        ({"assumed_fat": "high", "rules": "ec3-2005"}, "not a number"),
+        ({"assumed_fat": "high", "rules": "ec3-2005"}, "not a class"),
         ({"assumed_fat": 32, "rules": "ec9-2007"}, "slope of its own"),
-        ({"rules": "ec3"}, "no rule set"),
+        ({"rules": "ec7"}, "no rule set"),
         ({"rules": ["ec3-2005", "iiw-2008"]}, "one rule set"),
     ],
 )

@@ -50,6 +50,7 @@ _survival_option = click.option(
 _rules_option = click.option(
     "--rules", multiple=True, metavar="ID|DIR", help="A rule set, or a folder of your own."
 )
+_sheet_option = click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
 _plot_option = click.option(
     "--plot", metavar="FILE", callback=_as_picture, help="Draw it, as PNG, SVG or PDF."
 )
@@ -70,7 +71,7 @@ _plot_option = click.option(
 @click.option("--confidence", metavar="PERCENT", callback=_as_probability, help="Its confidence.")
 @click.option("--quantity", metavar="COLUMN", help="The column of loads, if there are several.")
 @click.option("--series", metavar="NAME", help="Fit this series alone.")
-@click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
+@_sheet_option
 @click.option("--assumed-fat", metavar="CLASS", help="Exit 1 unless the tests support this class.")
 @_rules_option
 @_plot_option
@@ -129,6 +130,7 @@ def fit(
     help="Only this approach.",
 )
 @click.option("--each", is_flag=True, help="List every series too.")
+@_sheet_option
 @_plot_option
 @click.option("--scatter", is_flag=True, help="List the published scatter indices instead.")
 @_survival_option
@@ -139,6 +141,7 @@ def evidence(
     rules: tuple[str, ...],
     approach: tuple[str, ...],
     each: bool,
+    sheet: str | None,
     plot: Path | None,
     scatter: bool,
     survival: float | None,
@@ -162,8 +165,10 @@ def evidence(
         result = listings = list_scatter(rules, survival)
         lines = evidence_text.scatter_lines(listings, terminal_width())
     else:
-        result = report = weigh_evidence(file, rules, approach or APPROACHES)
+        result = report = weigh_evidence(file, rules, approach or APPROACHES, sheet)
         lines = evidence_text.lines_of(report, terminal_width(), each)
+        if plot is not None and not report.series:
+            raise _not_written(plot, "no series is compared with a curve", "Use `fit --plot`.")
         if plot is not None:
             from weldcheck.reporting.experiments.evidence_figure import figure_of
 

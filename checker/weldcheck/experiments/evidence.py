@@ -7,19 +7,18 @@ from statistics import fmean, median, stdev
 from typing import Literal, TypeVar
 
 from weldcheck.experiments import probing
-from weldcheck.experiments.fit_runs import FitOptions, settings_of
-from weldcheck.experiments.fitting import fit_sample, tolerance_width
+from weldcheck.experiments.fitted_series import fitted_series
+from weldcheck.experiments.fitting import tolerance_width
 from weldcheck.experiments.published import collection, is_flattering, published_series
+from weldcheck.experiments.ranking import BothReadings, Ranking, both_readings, rankings
 from weldcheck.experiments.rule_data import constant, named_rule_sets
 from weldcheck.experiments.series import (
     LOCAL_APPROACHES,
-    Strength,
     TestedSeries,
-    description_in,
+    holds_specimens,
     read_series_table,
     series_in,
 )
-from weldcheck.experiments.specimens import raise_faults, samples_in
 from weldcheck.findings import Finding, InputError, Place, finding_at
 from weldcheck.mechanics.scatter import band_width
 from weldcheck.rulebook.compile.rules import RuleSet
@@ -105,20 +104,30 @@ class EvidenceReport:
     groups: tuple[Group, ...]
     spread: tuple[Spread, ...]
     mean_stress: tuple[MeanStress, ...]
+    rankings: tuple[Ranking, ...]
+    other_life: tuple[BothReadings, ...]
     series: tuple[Standing, ...]
     findings: tuple[Finding, ...]
 
 
 def weigh_evidence(
-    file: str | None = None, rules: Sequence[str] = (), approaches: Sequence[str] = APPROACHES
+    file: str | None = None,
+    rules: Sequence[str] = (),
+    approaches: Sequence[str] = APPROACHES,
+    sheet: str | None = None,
 ) -> EvidenceReport:
     """With no ``file``, the published series; with no ``rules``, the paper's curves.
 
-    Raises ``InputError``, also where nothing at all can be compared.
+    Raises ``InputError``, also where nothing can be compared and nothing was fitted.
     """
     tests, findings = collection(), list[Finding]()
     library, rule_sets = named_rule_sets(rules)
-    series = published_series() if file is None else _own_series(file, findings)
+    series: Sequence[TestedSeries] = published_series()
+    is_fitted = False
+    if file is not None:
+        table = read_series_table(file, sheet)
+        is_fitted = holds_specimens(table)
+        series = fitted_series(table, findings) if is_fitted else series_in(table)
     skipped: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     standings = []
     for against, approach, one, reading in _readings(series, rule_sets, library, approaches):
@@ -143,10 +152,14 @@ def weigh_evidence(
     if not standings:
         mend = "Name the paper's geometry of each series, or describe it and give --rules."
         place, message = Place(file or "--rules"), "no series can be compared with a curve"
-        raise InputError(*findings, finding_at(place, "not-compared", message, mend))
+        if not (is_fitted and series):
+            raise InputError(*findings, finding_at(place, "not-compared", message, mend))
+        findings.append(finding_at(place, "not-compared", message, mend, severity="warning"))
+    judged = _grouped(standings, lambda s: (s.against, s.approach))
+    ratios = {judge: {s.series: s.ratio for s in members} for judge, members in judged.items()}
     upper = constant("band_survival")
     band = (round(1 - upper, 9), upper)
-    with_curves = [one for one in series if "nominal" in one.strengths]
+    with_curves = [one for one in series if one.strengths]
     by_geometry = _grouped(with_curves, lambda one: one.geometry) | {ALL: with_curves}
     return EvidenceReport(
         source=file or tests.source,
@@ -156,37 +169,11 @@ def weigh_evidence(
         groups=tuple(_groups(standings)),
         spread=tuple(_spread(name, members, band) for name, members in by_geometry.items()),
         mean_stress=tuple(_mean_stress(standings, library, bool(rule_sets))),
+        rankings=tuple(rankings(series, ratios, published=file is None)),
+        other_life=tuple(both_readings(series)) if file is None and "nominal" in approaches else (),
         series=tuple(standings),
         findings=tuple(findings),
     )
-
-
-def _own_series(file: str, findings: list[Finding]) -> Sequence[TestedSeries]:
-    """A table of specimens is first fitted as the published series were."""
-    table = read_series_table(file)
-    if "cycles" not in table.columns:
-        return series_in(table)
-    found, settings = [], settings_of(FitOptions())
-    for sample in samples_in(table):
-        fit, described = fit_sample(sample, settings), description_in(sample.rows)
-        problems = [f.message for f in fit.findings if f.severity != "note"]
-        if sample.quantity.approach != "nominal":
-            problems = ["its specimens have no nominal stress"]
-        elif fit.mean_strength and fit.design_strength:
-            one = TestedSeries(
-                specimens=fit.failures,
-                slope=fit.slope,
-                scatter_index=(fit.mean_strength / fit.design_strength) ** 2,
-                strengths={"nominal": Strength(fit.design_strength, sample.quantity.unit)},
-                **described,
-            )
-            found.append(one)
-        for problem in problems:
-            message = f"series {described['name']}: {problem}"
-            code = "not-a-design-curve" if fit.slope else "no-curve"
-            findings.append(finding_at(sample.place, code, message, severity="warning"))
-    raise_faults(table)
-    return found
 
 
 def _readings(
@@ -199,9 +186,9 @@ def _readings(
     judges = judges or list({(curve.against, curve.approach): 0 for curve in collection().curve})
     for against, approach in (judge for judge in judges if judge[1] in approaches):
         for one in series:
-            if "nominal" not in one.strengths and approach == "nominal":
+            if not one.strengths and approach == "nominal":
                 yield against, approach, one, "it has no design strength"
-            elif not {"nominal", approach} <= set(one.strengths):
+            elif approach not in one.strengths:
                 continue
             elif rule_sets:
                 yield against, approach, one, probing.reading_of(one, approach, against, library)
@@ -218,6 +205,8 @@ def _paper_reading(series: TestedSeries, against: str, approach: str) -> probing
     for curve in tests.curve:
         suits = (curve.against, curve.approach) == (against, approach)
         suits = suits and series.geometry in (curve.geometries or [series.geometry])
+        if suits and series.strengths[approach].unit != curve.unit:
+            return f"the paper's curve is in {curve.unit}"
         if suits and curve.applies(series.facts):
             lives = (curve.cycles or tests.reference_cycles) / tests.reference_cycles
             ratio = series.strengths[approach].value / (curve.strength * lives ** (1 / curve.slope))

@@ -27,7 +27,8 @@ class Reading(NamedTuple):
 def reading_of(series: TestedSeries, approach: str, rules: str, library: Library) -> Reading | str:
     """The reading, or the reason why there is none."""
     joint = _described(series.geometry, series.written)
-    joint["loading"]["stress_range"] = f"{series.strengths['nominal'].value * _LOAD:.12g} MPa"
+    nominal = series.strengths.get("nominal") or series.strengths[approach]
+    joint["loading"]["stress_range"] = f"{nominal.value * _LOAD:.12g} MPa"
     if approach != "nominal":
         forms = (form for form in collection().local if form.approach == approach)
         if (form := next((f for f in forms if f.applies(series.facts)), None)) is None:
@@ -45,6 +46,27 @@ def reading_of(series: TestedSeries, approach: str, rules: str, library: Library
     worst = max(checks, key=lambda check: check.utilisation or 0)
     curve = f"{worst.fat:.4g}{' root' * (worst.site == 'root')}"
     return Reading((worst.utilisation or 0) / _LOAD, curve, worst.slope)
+
+
+def modelled_factor(series: TestedSeries, approach: str, library: Library) -> float:
+    """The built-in model's result for 1 MPa: at the toe, and for notch stress at the worse site."""
+    tests = collection()
+    geometry = tests.geometry_named(series.geometry)
+    joint = _described(
+        series.geometry, {**series.written, **(geometry.modelled if geometry else {})}
+    )
+    joint["loading"]["stress_range"] = "1 MPa"
+    joint |= {"approach": approach, "local": {"model": "section"}, "misalignment_factor": 1}
+    result = _checked(joint, tests.model_rules[approach], library)
+    found = [
+        abs(factor)
+        for check in result.checks
+        if (factor := (check.figures or {}).get("unit_result"))
+        and (check.site == "toe" or approach == "notch")
+    ]
+    if not found:
+        raise ValueError(f"{series.name} cannot be modelled for {approach}: {_reason(result)}")
+    return max(found)
 
 
 def mean_stress_factors(

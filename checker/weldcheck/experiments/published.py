@@ -1,5 +1,6 @@
 """The published series that the package carries, and what is known of their geometries."""
 
+import csv
 from collections.abc import Mapping
 from functools import cache
 from typing import Any
@@ -11,6 +12,8 @@ from weldcheck.experiments.series import TestedSeries, read_series_table, series
 from weldcheck.resources import shipped
 from weldcheck.rulebook.format.conditions import Reader
 from weldcheck.rulebook.format.models import Model, Positive
+
+MODEL_FILE = "aluminium-model.csv"
 
 
 class Conditional(Model):
@@ -36,6 +39,7 @@ class PaperCurve(Conditional):
     approach: str = "nominal"
     geometries: list[str] | None = None
     strength: Positive
+    unit: str = "MPa"
     cycles: Positive | None = None
     slope: Positive
 
@@ -45,6 +49,14 @@ class Geometry(Model):
     title: str
     facts: dict[str, Any] = Field(default_factory=dict)
     presumed: dict[str, Any] = Field(default_factory=dict)
+    modelled: dict[str, Any] = Field(default_factory=dict)
+
+
+class OtherLife(Model):
+    """Series whose nominal strengths seem to be printed at ``cycles``."""
+
+    cycles: Positive
+    series: list[str]
 
 
 class Collection(Model):
@@ -53,6 +65,8 @@ class Collection(Model):
     band: list[float]
     mean_stress_rules: str
     mean_stress_geometry: str
+    other_life: OtherLife
+    model_rules: dict[str, str]
     presumption: str
     presumed: dict[str, Any]
     local: list[LocalResult]
@@ -75,6 +89,15 @@ def collection() -> Collection:
 def published_series() -> tuple[TestedSeries, ...]:
     path = shipped("rules") / "evidence" / "aluminium-series.csv"
     return tuple(series_in(read_series_table(str(path))))
+
+
+def modelled_factors() -> dict[str, dict[str, float]]:
+    """The built-in model's results for 1 MPa, by series and approach."""
+    text = (shipped("rules") / "evidence" / MODEL_FILE).read_text(encoding="utf-8")
+    return {
+        row["series"]: {name: float(cell) for name, cell in row.items() if name != "series"}
+        for row in csv.DictReader(text.splitlines())
+    }
 
 
 def is_flattering(facts: Mapping[str, Any]) -> bool:

@@ -1,6 +1,6 @@
 """Tables of test series: a row a series, with its strengths and what its specimens were."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -48,16 +48,25 @@ class TestedSeries:
     facts: Mapping[str, Any]
     written: Mapping[str, Any]
 
+    @property
+    def has_every_quantity(self) -> bool:
+        return len(self.strengths) == len(_DESIGN_COLUMNS)
 
-def read_series_table(name: str) -> Table:
+
+def read_series_table(name: str, sheet: str | None = None) -> Table:
     """A table of series, or one of specimens that also says what they were."""
-    kinds = specimens.COLUMNS | _COLUMNS | {fact.name: fact.kind for fact in _facts()}
-    table = read_table(name, kinds, specimens.ALIASES)
-    table.header.allow_only(kinds)
+    kinds = specimens.COLUMNS | _COLUMNS | {fact.name: fact.kind for fact in series_facts()}
+    table = read_table(name, kinds, specimens.ALIASES, sheet)
+    if not holds_specimens(table):
+        table.header.allow_only(kinds)
     if not table.rows:
         table.header.refuse(None, "the table has no series", "Give a row for each.", "no-curve")
     specimens.raise_faults(table)
     return table
+
+
+def holds_specimens(table: Table) -> bool:
+    return "cycles" in table.columns
 
 
 def series_in(table: Table) -> list[TestedSeries]:
@@ -70,28 +79,17 @@ def series_in(table: Table) -> list[TestedSeries]:
     return found
 
 
-def description_in(rows: Sequence[ObjectReader]) -> dict[str, Any]:
-    """What the rows of one series say of its specimens: a ``TestedSeries``' name and facts.
-
-    Specimens differ a little in size, so a length is that of the first.
-    """
-    facts, written, first = {}, {}, rows[0]
-    for fact in _facts():
-        if fact.name in first:
-            facts[fact.name] = first.read(fact.name, fact.parse)
-            written[fact.name] = first.values[fact.name]
-    alike = ["geometry", *(fact.name for fact in _facts() if fact.kind != "length")]
-    for row in rows[1:]:
-        for key in alike:
-            if key in row and row.values[key] != first.values.get(key):
-                message = f"{key} is not that of the first row of the series"
-                row.refuse(key, message, "Make a series of each.")
-    name = str(first.values.get("series", f"row {first.keys[0]}"))
-    geometry = str(first.values.get("geometry", facts.get("type") or "-"))
+def description_in(row: ObjectReader) -> dict[str, Any]:
+    """What a row says of the specimens: a ``TestedSeries``' name, geometry and facts."""
+    stated = [fact for fact in series_facts() if fact.name in row]
+    facts = {fact.name: row.read(fact.name, fact.parse) for fact in stated}
+    written = {name: row.values[name] for name in facts}
+    name = str(row.values.get("series", f"row {row.keys[0]}"))
+    geometry = str(row.values.get("geometry", facts.get("type") or "-"))
     return {"name": name, "geometry": geometry, "facts": facts, "written": written}
 
 
-def _facts() -> list[Fact]:
+def series_facts() -> list[Fact]:
     stated = [fact for name, fact in design_facts().items() if name not in _NOT_OF_A_SERIES]
     return [*stated, *(vocabulary()[name] for name in _OF_THE_LOADING)]
 
@@ -113,7 +111,7 @@ def _series(row: ObjectReader, table: Table) -> TestedSeries:
         slope=row.positive("slope", "number"),
         scatter_index=index,
         strengths=strengths,
-        **description_in([row]),
+        **description_in(row),
     )
 
 

@@ -25,6 +25,7 @@ _MEANINGS = {
     "hot_spot_stress": "The structural stress at the toe, from your own model",
     "notch_stress": "The stress in the rounded notch, from your own model",
     "surface_path": "The name of a table of stresses along the surface, opened with the design",
+    "thickness_path": "The name of a table of stresses through the plate, opened with the design",
     "bisector_path": "The name of a table of stresses below the notch, opened with the design",
     "reference": "The nominal stress at which the local result was found",
 }

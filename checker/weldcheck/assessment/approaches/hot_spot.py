@@ -27,6 +27,8 @@ from weldcheck.assessment.resistance.site_classes import Classed
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.working import step
 from weldcheck.design.local.given import Local
+from weldcheck.design.local.paths import StressPath
+from weldcheck.mechanics.linearisation import membrane_and_bending
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.rulebook.format.vocabulary import vocabulary
 from weldcheck.units.numbers import format_number
@@ -38,6 +40,8 @@ _ON_A_FACE = "a_"
 _MEASURE = Measure("hot-spot stress range")
 # With this table, a rule set offers the reference-detail method.
 _SCALED_CLASS = "hot_spot_class"
+# A path through the plate may end this share of the thickness from the far face.
+_AT_FAR_FACE = 0.01
 
 
 def assess(local: Local, at: SiteView) -> None:
@@ -125,8 +129,11 @@ def _by_reference_detail(local: Local, at: SiteView) -> Classed:
 
 
 def _demand(local: Local, at: SiteView) -> Demand:
-    path = local.paths.get("surface_path")
-    stress = local.values.get("hot_spot_stress") if path is None else _extrapolated(at, path.at)
+    stress = local.values.get("hot_spot_stress")
+    if "surface_path" in local.paths:
+        stress = _extrapolated(at, local.paths["surface_path"].at)
+    elif "thickness_path" in local.paths:
+        stress = _linearised(at, local.paths["thickness_path"])
     if stress is None:
         raise MissingFactError("local")
     return scaled_demand(at, stress, local.reference, _MEASURE, {"hot_spot_stress": stress})
@@ -137,3 +144,26 @@ def _extrapolated(at: SiteView, stress_at: Callable[[float], float]) -> float:
         at = at.given({name: stress_at(distance)})
         at.show(step, "Read from the path", f"{name} = {format_number(at.get(name), 5)} MPa")
     return at.number(EXTRAPOLATED)
+
+
+def _linearised(at: SiteView, path: StressPath) -> float:
+    if at.get("type") == "edge_gusset":
+        message = "this toe lies on the plate's edge, where a path through the thickness misses it"
+        raise NotCoveredError(message, fact="local", mend="Extrapolate by b_fine or b_coarse.")
+    [thickness] = at.required("thickness")
+    first, last = path.distances[[0, -1]]
+    if first > 0 or abs(last / thickness - 1) > _AT_FAR_FACE:
+        path.refuse(
+            f"but the plate runs from 0 to {format_number(thickness)} mm",
+            "Give the stresses from the toe to the far face, with a point on each.",
+        )
+    membrane, bending = membrane_and_bending(path.distances, path.stresses)
+    at.show(
+        lambda: step(
+            "Hot-spot stress, linearised through the thickness",
+            f"{format_number(membrane + bending, 5)} MPa",
+            formula="membrane + bending = ∫σ dx / t + 6 ∫σ (t/2 − x) dx / t^2",
+            substituted=f"{format_number(membrane, 5)} + {format_number(bending, 5)}",
+        )
+    )
+    return membrane + bending

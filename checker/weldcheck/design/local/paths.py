@@ -1,6 +1,6 @@
 """Stresses along a path from a toe or a notch's tip."""
 
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 
@@ -29,15 +29,19 @@ class StressPath(NamedTuple):
         """The stress there, interpolated. Raises ``InputError`` past the ends of the path."""
         first, last = float(self.distances[0]), float(self.distances[-1])
         if not first * (1 - _ON_END) <= distance <= last * (1 + _ON_END):
-            faults: list[Finding] = []
-            self.reader.reporting_to(faults).refuse(
-                self.key,
-                f"{self.key} runs from {format_number(first)} to {format_number(last)} mm, "
+            self.refuse(
                 f"but the stress at {format_number(distance)} mm is needed",
                 "Lengthen the path; it is never extended past its ends.",
             )
-            raise InputError(*faults)
         return float(np.interp(distance, self.distances, self.stresses))
+
+    def refuse(self, but: str, mend: str) -> NoReturn:
+        """Raise ``InputError`` for a path whose span will not do."""
+        faults: list[Finding] = []
+        first, last = map(format_number, self.distances[[0, -1]].tolist())
+        message = f"{self.key} runs from {first} to {last} mm, {but}"
+        self.reader.reporting_to(faults).refuse(self.key, message, mend)
+        raise InputError(*faults)
 
 
 def read_path(reader: ObjectReader, key: str) -> StressPath | None:

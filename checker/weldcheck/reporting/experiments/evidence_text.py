@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from weldcheck.experiments.evidence import ALL, EvidenceReport, Group, Standing
+from weldcheck.experiments.ranking import Ranking, Score
 from weldcheck.experiments.survival import ScatterListing
 from weldcheck.reporting.experiments.figure_wording import (
     band_text,
@@ -17,6 +18,8 @@ from weldcheck.reporting.terminal.tables import table
 from weldcheck.units.numbers import format_number as shown
 
 _CURVES_LISTED = 2
+_VALUES = {"printed": "By the values as given", "model": "By the built-in model"}
+_LIVES = {"printed": "", "moved": ", with the series at another life moved"}
 
 
 def lines_of(report: EvidenceReport, width: int, each: bool) -> Iterator[Line]:
@@ -40,6 +43,8 @@ def lines_of(report: EvidenceReport, width: int, each: bool) -> Iterator[Line]:
             yield from [[], *table(["series", "load", "curve", "R", "ratio", ""], rows, 3)]
     yield from _spread(report, width)
     yield from _mean_stress(report, width)
+    yield from _other_life(report, width)
+    yield from _rankings(report.rankings, width)
     yield from [[]] if report.findings else []
     for finding in report.findings:
         yield from finding_lines(finding, width)
@@ -131,3 +136,59 @@ def _mean_stress(report: EvidenceReport, width: int) -> Iterator[Line]:
         ]
         titles = ["R", "series", "least", "median", "case I", "below", "case II", "below"]
         yield from table(titles, rows, 0)
+
+
+def _other_life(report: EvidenceReport, width: int) -> Iterator[Line]:
+    if not (doubted := {one.series: one for one in report.other_life}):
+        return
+    cycles, reference = shown(report.other_life[0].cycles), shown(report.reference_cycles)
+    yield from _heading(f"{len(doubted)} series that seem to be at another life", width)
+    rows = [
+        [
+            one.series,
+            *(figure(value, 1) for value in (one.slope, one.printed, one.moved)),
+            *(figure(one.hot_spot / nominal) for nominal in (one.printed, one.moved)),
+        ]
+        for one in doubted.values()
+    ]
+    titles = ["series", "slope", "printed", "moved", "hot spot / printed", "hot spot / moved"]
+    yield from table(titles, rows)
+    text = (
+        f"Their nominal design strengths, in MPa, seem to be printed at {cycles} cycles. 'Moved' "
+        f"is the same at {reference}. This is an inference, so the tables above keep the print."
+    )
+    nominal = (s for s in report.series if s.approach == "nominal" and s.series in doubted)
+    for against, judged in groupby(nominal, lambda standing: standing.against):
+        pairs = [(s.ratio, doubted[s.series]) for s in judged]
+        printed = sum(ratio < 1 for ratio, _ in pairs)
+        moved = sum(ratio * one.moved / one.printed < 1 for ratio, one in pairs)
+        text += f" Below the curve ({against}): {printed} as printed, and {moved} moved."
+    yield from wrapped(text, width, 2, "dim")
+
+
+def _rankings(rankings: Sequence[Ranking], width: int) -> Iterator[Line]:
+    if not rankings:
+        return
+    title = f"The approaches on the {rankings[0].series} series that have every quantity"
+    yield from _heading(title, width)
+    text = (
+        "'Mean' is the geometric mean of a series' design strength over the curve's, and the "
+        "closest is that nearest to 1. 'Scatter' is the standard deviation of its log10. "
+        "Differences of 0.01 or 0.02 in it are little support for a ranking."
+    )
+    yield from wrapped(text, width, 2, "dim")
+    for ranking in rankings:
+        yield from [[], *wrapped(_VALUES[ranking.values] + _LIVES[ranking.life], width, 2)]
+        rows = [
+            [_judge(score), figure(score.mean_ratio), figure(score.deviation, 3), str(score.below)]
+            for score in ranking.scores
+        ]
+        yield from table(["approach", "mean", "scatter", "below"], rows)
+        text = (
+            f"Closest: {_judge(ranking.closest)}. Least scatter: {_judge(ranking.least_scatter)}."
+        )
+        yield from wrapped(text, width, 2, "bold")
+
+
+def _judge(score: Score) -> str:
+    return f"{score.approach.replace('_', ' ')} ({score.against})"

@@ -65,6 +65,7 @@ evidence = "{evidence}"
 when = {{ detail = [{name}], type = {{ not = "plain" }} }}
 curve = {curve}
 requires = ["as_tested"]
+traits = {{ whole_joint = true }}
 rows = [{{ fat = {strength} }}]
 
 [[curve]]
