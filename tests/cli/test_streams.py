@@ -17,12 +17,16 @@ def shell(tmp_path):
     write_design(tmp_path / "pass.json", *[STIFFENER | {"loading": load(40)}] * 60)
     write_design(tmp_path / "fail.json", *[STIFFENER | {"loading": load(90)}] * 60)
 
+    quiet = {"WELDCHECK_DEBUG": "", "PYTHONUNBUFFERED": ""}
+    # Under ulimit, Python would leave a cut bytecode file, which breaks every later run.
+    no_cache = {"PYTHONDONTWRITEBYTECODE": "1"}
+
     def run(line, **environment):
         script = f'set -o pipefail; weldcheck() {{ "$0" -m weldcheck "$@"; }}; {line}'
         return subprocess.run(
             ["bash", "-c", script, sys.executable],
             cwd=tmp_path,
-            env=os.environ | {"WELDCHECK_DEBUG": "", "PYTHONUNBUFFERED": ""} | environment,
+            env=os.environ | quiet | no_cache | environment,
             capture_output=True,
             text=True,
         )
@@ -33,8 +37,16 @@ def shell(tmp_path):
 @pytest.mark.parametrize(
     ("line", "unbuffered", "cause"),
     [
-        ("ulimit -f 4; weldcheck check pass.json --format json >out", "1", "File too large"),
-        ("ulimit -f 4; weldcheck check pass.json -o out.json", "", "File too large"),
+        (
+            "ulimit -f 4; weldcheck check pass.json --format json >out",
+            "1",
+            "File too large",
+        ),
+        (
+            "export PYTHONDONTWRITEBYTECODE=1; ulimit -f 4; weldcheck check pass.json -o out.json",
+            "",
+            "File too large",
+        ),
         ("weldcheck check fail.json >/dev/full", "", "No space left"),
         ("weldcheck check pass.json >&-", "", "closed"),
         ("weldcheck --help >/dev/full", "", "No space left"),

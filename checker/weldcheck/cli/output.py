@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from weldcheck.reporting.terminal.styled_text import Line
 
 _NARROWEST, _WIDEST, _IN_A_PIPE = 60, 110, 80
-_IN_ASCII = str.maketrans({"█": "#", "░": ".", "→": ">", "×": "x", "≤": "<=", "Σ": "sum"})
+_IN_ASCII = str.maketrans(
+    {"█": "#", "░": ".", "→": ">", "×": "x", "≤": "<=", "≥": ">=", "Σ": "sum"}
+)
 
 
 def terminal_width() -> int:

@@ -23,6 +23,14 @@ def test_every_block_is_listed_in_its_order_and_those_under_the_cut_off_too():
     assert [block.endurance for block in blocks] == pytest.approx(list(map(endurance, stresses)))
 
 
+def test_a_block_on_the_curve_of_the_parent_metal_is_shown_with_that_curve():
+    loading = {"spectrum": [load(500, 100), load(100, 1e5)]}
+    check = checked(STIFFENER, rules="iiw-2008", loading=loading, explain=True).checks[0]
+    on_cap, on_own = (pytest.approx((m, 2e6 * ratio**m)) for m, ratio in ((5, 0.32), (3, 0.8)))
+    assert [(block.slope, block.endurance) for block in check.blocks] == [on_cap, on_own]
+    assert "2e6 × (160 / design_range)^5" in [step.substituted for step in check.steps]
+
+
 @pytest.mark.parametrize("relieved", [False, True])
 def test_the_bins_of_a_history_add_up(relieved):
     samples = np.random.default_rng(1).normal(0, 25, 5000)

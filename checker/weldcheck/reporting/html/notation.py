@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from markupsafe import Markup, escape
 
@@ -128,7 +128,7 @@ class Notation:
         """Prose in which a rule or a step names a fact."""
 
         def in_words(match: re.Match[str]) -> str:
-            known = match[0] in self._symbols or match[0] in vocabulary()
+            known = match[0] in self._symbols or match[0] in _names_and_choices()
             return self.words(match[0]) if known else match[0]
 
         return prose(capitalised(re.sub(r"\w+_\w+", in_words, text)))
@@ -164,6 +164,11 @@ class Notation:
             }
             self._variants[shear] = Notation({**self._symbols, **changed}, self.used)
         return self._variants[shear]
+
+
+@cache
+def _names_and_choices() -> frozenset[object]:
+    return frozenset(name for fact in vocabulary().values() for name in (fact.name, *fact.options))
 
 
 def _raised(text: str) -> Markup:
