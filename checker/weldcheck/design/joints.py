@@ -104,7 +104,7 @@ class JointReader:
             # The faults of the references are told with the rest of local.
             if joint.loading and joint.loading.cases and (local := joint.reader("local", [])):
                 joint.loading = with_nominal_stress(
-                    joint.loading, read_references(local), life.life_factor
+                    joint.loading, read_references(local, joint.loading.cases), life.life_factor
                 )
         return joint
 

@@ -128,9 +128,24 @@ def test_a_root_needs_the_nominal_stress_of_each_case(on_plate):
     }
     lacking = on_plate(PULLED, **fillets)
     assert (lacking.verdict, lacking.missing) == ("undecided", ("reference",))
-    joint = on_plate(PULLED, {"reference": {"tension": "90 MPa"}}, **fillets)
+    joint = on_plate(PULLED, {"reference": "90 MPa"}, **fillets)
     [root] = [c for c in joint.checks if (c.name, c.site) == ("fatigue", "root")]
     assert (joint.verdict, root.demand) == ("fail", pytest.approx(0.6 * 90 * 10 / (2 * 4)))
+
+
+def test_a_peened_toe_is_classed_by_the_stresses_at_its_stations(on_plate):
+    facts = {"rules": "iiw-2016", "improvement": "hfmi", "attachment_length": "100 mm"}
+    typed = checked(
+        ATTACHMENT,
+        local={"hot_spot_stress": "60 MPa", "reference": "60 MPa"},
+        loading=load(60, stress_ratio=0),
+        **facts,
+    )
+    assert on_plate(PULLED, **facts).checks[0].fat == typed.checks[0].fat > 100
+    # The preload has no nominal stress, but lifts the stress ratio at the toe.
+    preloaded = {"states": ["falling", {"falling": 1, "tension": 0.3}], "cycles": 2e6}
+    nominal = {"reference": {"falling": "0 MPa", "tension": "100 MPa"}}
+    assert on_plate(preloaded, nominal, **facts).checks[0].fat == 100
 
 
 def test_nominal_stress_is_read_at_a_distance(on_plate):

@@ -51,15 +51,15 @@ def assess(local: Local, at: SiteView) -> None:
         return
     at, open_root = at.given({"extrapolation": local.facts.get("extrapolation", "none")}), False
     with at.attempt():
-        toe = _toe(local, at)
-        open_root = toe.at.get("open_root")
         if local.toe is None:
+            toe = _toe(local, at)
             check_locally(toe, partial(_demand, local), limits_own_range=True)
         else:
             # It needs scipy, which a joint with no result file should not wait for.
             from weldcheck.assessment.approaches.shared.toes.methods import check_hot_spots
 
-            check_hot_spots(toe, local.toe, _MEASURE)
+            toe = check_hot_spots(at, partial(_toe, local), local.toe, _MEASURE)
+        open_root = toe.at.get("open_root")
     check_other_sites(at, "toe", open_root)
 
 
@@ -112,12 +112,9 @@ def _by_reference_detail(local: Local, at: SiteView) -> Classed:
     if at.request.audit:
         return classed
     if local.toe is not None:
-        message = (
-            f"{at.rules.id} rates a hot spot by a reference detail, which no result file gives"
-        )
-        raise NotCoveredError(
-            message, fact="local", mend='Read the nominal stress at a "distance".'
-        )
+        message = f"{at.rules.id} rates a hot spot only against a reference detail"
+        mend = 'Read the nominal stress at a "distance", or type the stresses of both models.'
+        raise NotCoveredError(message, fact="local", mend=mend)
     stress = local.values.get("reference_detail_stress")
     if stress is None or local.reference is None:
         raise MissingFactError("reference_detail_stress")

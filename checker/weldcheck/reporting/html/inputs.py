@@ -70,7 +70,8 @@ def _inline(value: object, depth: int) -> str:
     if isinstance(value, Mapping | list | tuple) and depth > _DEEPEST:
         return "…"
     if isinstance(value, Mapping):
-        return ", ".join(f"{spaced(k)}: {_inline(item, depth + 1)}" for k, item in _items(value))
+        pairs = (f"{spaced(k)}: {_inline(item, depth + 1)}" for k, item in _items(value))
+        return ", ".join(pairs) or "none"
     if isinstance(value, list | tuple):
         more = f"; and {len(value) - _MOST_ITEMS} more" if len(value) > _MOST_ITEMS else ""
         return "; ".join(_inline(item, depth + 1) for item in value[:_MOST_ITEMS]) + more

@@ -143,7 +143,8 @@ LAYOUTS = {
     "ansys": (
         " LOAD STEP=     1  SUBSTEP=     1\n"
         " THE FOLLOWING X,Y,Z VALUES ARE IN GLOBAL COORDINATES\n"
-        "    NODE    SX   SY   SZ   SXY   SYZ   SXZ\n       7  1.0  2.0  3.0  4.0  0.5E+01-0.6E+01\n"
+        "    NODE    SX   SY   SZ   SXY   SYZ   SXZ\n"
+        "       7  1.0  2.0  3.0  4.0  0.5E+01-0.6E+01\n"
         " MINIMUM VALUES\n NODE   7  7  7  7  7  7\n"
     ),
     "commas": "Node Number;SX (MPa);SY;SZ;SXY;SYZ;SXZ\n7;1,0;2;3;4;5;-6\n",

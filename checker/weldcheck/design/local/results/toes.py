@@ -6,7 +6,7 @@ from typing import Any
 
 from weldcheck.design.files.object_reader import ObjectReader
 from weldcheck.design.joints import Joint
-from weldcheck.design.loads.references import read_references
+from weldcheck.design.loads.references import ONE_CASE, read_references
 from weldcheck.design.local.results.entries import Entry
 from weldcheck.findings import Finding, InputError, did_you_mean, finding_at, quoted
 from weldcheck.rulebook.format.approaches import approaches, local_keys
@@ -20,7 +20,6 @@ Line = str | tuple[int, ...] | tuple[Point, ...]
 _KEYS = ("results", "toe", "towards", "reference")
 _TOE = "Give two or more points [x, y, z], or node numbers, or the name of a node set."
 _TOWARDS = "Give a point [x, y, z] on the plate's surface, about one thickness ahead of the toe."
-_ONE_CASE = 'Give the nominal stress of one case, as in "reference": {"tension": "100 MPa"}.'
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,10 +82,8 @@ def _read_out(reader: ObjectReader, key: str) -> tuple[str | None, float | None]
 
 def _references(reader: ObjectReader, entry: Entry, joint: Joint) -> dict[str, float]:
     known, before, loading = entry.files.cases, len(reader.faults), joint.loading
-    references = read_references(reader)
-    if "reference" in reader and not isinstance(reader.values["reference"], Mapping):
-        reader.refuse("reference", "reference: it names no case", _ONE_CASE)
     used = loading.cases if loading else ()
+    references = read_references(reader, used or known)
     for case in dict.fromkeys((*used, *references)):
         if case not in known:
             place = joint.place("loading") if case in used else reader.place("reference")
@@ -100,7 +97,7 @@ def _references(reader: ObjectReader, entry: Entry, joint: Joint) -> dict[str, f
         reader.refuse("reference", message, 'Give it, even if it is "0 MPa".')
     if not used and not (loading.has_stress and len(references) == 1 and all(references.values())):
         message = "the loading does not say which of the model's cases act"
-        mend = f'Give it "states" or "channels". Or else: {_ONE_CASE}'
+        mend = f'Give it "states" or "channels". Or else: {ONE_CASE}'
         reader.faults.append(finding_at(joint.place("loading"), "missing-key", message, mend))
     return references
 

@@ -1,6 +1,6 @@
 """How the hot-spot and the nominal approach each read a toe."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -10,7 +10,12 @@ from weldcheck.assessment.approaches.shared.extrapolation import (
     formula_of,
     read_out_points,
 )
-from weldcheck.assessment.approaches.shared.toes.toe_checks import ANY_DIRECTION, Method, check_toe
+from weldcheck.assessment.approaches.shared.toes.toe_checks import (
+    ANY_DIRECTION,
+    Method,
+    check_toe,
+    knowing_the_load,
+)
 from weldcheck.assessment.checks.measures import STRESS_RANGE, Measure
 from weldcheck.assessment.checks.unchecked_sites import account_for_sites
 from weldcheck.assessment.resistance.classification import classify
@@ -18,6 +23,7 @@ from weldcheck.assessment.resistance.crack_sites import place_of, stress_factor
 from weldcheck.assessment.resistance.site_classes import Classed
 from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.stages import aside
+from weldcheck.assessment.working import step
 from weldcheck.design.local.results.toe_stresses import Scheme
 from weldcheck.design.local.results.toes import Toe
 from weldcheck.rulebook.compile.rules import Site
@@ -27,15 +33,23 @@ from weldcheck.rulebook.format.errors import NotCoveredError
 _ANGLE = "principal_angle"
 
 
-def check_hot_spots(classed: Classed, toe: Toe, measure: Measure) -> None:
+def check_hot_spots(
+    at: SiteView, classed_by: Callable[[SiteView], Classed], toe: Toe, measure: Measure
+) -> Classed:
+    """The scheme may depend on the class, and the class on the stresses, so it is found twice."""
+    at = knowing_the_load(at, toe, lambda trial: _extrapolated(measure, classed_by(trial).at))
+    classed = classed_by(at)
     check_toe(classed, toe, partial(_extrapolated, measure))
+    return classed
 
 
 def check_nominally(at: SiteView, sites: Sequence[Site], toe: Toe, distance: float) -> None:
     """The largest principal stress at one distance from the toe is the joint's nominal stress."""
+    in_plate = Method(Scheme((distance,), (1.0,)), STRESS_RANGE)
+    at = knowing_the_load(at, toe, lambda _: in_plate)
 
     def method(site: Site, at: SiteView) -> Method:
-        return Method(Scheme((distance,), (1.0,)), STRESS_RANGE, factor=stress_factor(at, site))
+        return in_plate._replace(factor=stress_factor(at, site))
 
     def check(site: Site, at: SiteView) -> None:
         classed = classify(at, "nominal", place_of(site))
@@ -64,8 +78,9 @@ def _extrapolated(measure: Measure, at: SiteView) -> Method:
         )
         raise NotCoveredError(message, fact="local", mend="Give hot_spot_stress outright.")
     table = at.rules.tables[EXTRAPOLATED]
-    at.cite(table, at.row_of(table))
+    at.cite(table, row := at.row_of(table))
+    at.show(step, table.title, "of each stress component", row, formula.text)
     # Points on a plate's edge lie at fixed distances, and there the depth is no thickness.
-    on_a_face = any(row and row.value and row.value.names for row in rows)
+    on_a_face = any(each and each.value and each.value.names for each in rows)
     angle = at.number(_ANGLE) if _ANGLE in at.rules.tables else ANY_DIRECTION
     return Method(Scheme(distances, tuple(weights)), measure, angle, on_a_face)

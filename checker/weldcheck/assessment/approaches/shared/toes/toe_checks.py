@@ -7,7 +7,7 @@ import numpy as np
 
 from weldcheck.assessment.approaches.shared.local_checks import as_nominal
 from weldcheck.assessment.approaches.shared.toes import guards, toe_steps
-from weldcheck.assessment.approaches.shared.toes.toe_cycles import ToeCycles, toe_cycles
+from weldcheck.assessment.approaches.shared.toes.toe_cycles import READINGS, ToeCycles, toe_cycles
 from weldcheck.assessment.checks.limits import check_stress_limits
 from weldcheck.assessment.checks.load_corrections import apply_loads
 from weldcheck.assessment.checks.measures import Measure
@@ -54,6 +54,19 @@ class Method(NamedTuple):
     factor: float = 1.0
 
 
+def knowing_the_load(at: SiteView, toe: Toe, method_of: Callable[[SiteView], Method]) -> SiteView:
+    """A view with the most severe stresses of any station, for rules that choose a class by them.
+
+    If the toe cannot be read, its check says why.
+    """
+    loading, trial = at.request.joint.loading, at.unrecorded()
+    if loading and loading.combinations and not at.request.audit:
+        with trial.attempt():
+            _, cycles = _counted(trial, toe, method_of(trial))
+            return at.given(_loading_facts([cycles.summary(n) for n in READINGS]), stated=True)
+    return at
+
+
 def check_toe(classed: Classed, toe: Toe, method_of: Callable[[SiteView], Method]) -> None:
     """If that cannot be done, the class is still reported."""
 
@@ -74,25 +87,28 @@ def check_toe(classed: Classed, toe: Toe, method_of: Callable[[SiteView], Method
 def _check(site: Classed, toe: Toe, method: Method) -> None:
     at, approach = site.at, site.site_class.approach
     loading = loading_of(at, needs_stress=False)
+    found, cycles = _counted(at, toe, method)
+    summaries = [cycles.summary(reading) for reading in READINGS]
+    everywhere = joined([summary.cycles for summary in summaries])
+    lengthwise = cycles.along_the_toe() if method.angle < ANY_DIRECTION else []
+    largest = max(each.summary.largest for each in (everywhere, *(c for _, c in lengthwise)))
+    guards.guard_stress_unit(at, found, largest)
+    _verify(site, found, cycles, summaries, method)
+    for station, along in lengthwise:
+        _guard_lengthwise(site, found.points[station], along, everywhere, method.measure)
+    check_stress_limits(at, approach, everywhere)
+    if loading.has_stress and approach != "nominal":
+        check_stress_limits(as_nominal(at), approach, loading.cycles)
+
+
+def _counted(at: SiteView, toe: Toe, method: Method) -> tuple[ToeStresses, ToeCycles]:
+    loading = loading_of(at, needs_stress=False)
     if loading.cycles.shears is not None:
         mend = 'Solve the shear as a case, and combine the cases by "states".'
         raise NotCoveredError("the model gives the shear itself", fact="shear_range", mend=mend)
     found = _read(at, toe, method, loading.cases or tuple(toe.references))
     service = longest_service(at) if any(not c.closed for c in loading.combinations) else 1.0
-    cycles = toe_cycles(toe, found, loading, service, method.angle).scaled(method.factor)
-    summaries = [cycles.summary(reading) for reading in (0, 1)]
-    everywhere = joined([summary.cycles for summary in summaries])
-    lengthwise = cycles.along_the_toe() if method.angle < ANY_DIRECTION else []
-    largest = max(each.summary.largest for each in (everywhere, *(c for _, c in lengthwise)))
-    guards.guard_stress_unit(at, found, largest)
-    if loading.combinations:
-        site = site._replace(at=at.given(_loading_facts(summaries), stated=True))
-    _verify(site, found, cycles, summaries, method)
-    for station, along in lengthwise:
-        _guard_lengthwise(site, found.points[station], along, everywhere, method.measure)
-    check_stress_limits(site.at, approach, everywhere)
-    if loading.has_stress and approach != "nominal":
-        check_stress_limits(as_nominal(at), approach, loading.cycles)
+    return found, toe_cycles(toe, found, loading, service, method.angle).scaled(method.factor)
 
 
 def _read(at: SiteView, toe: Toe, method: Method, cases: tuple[str, ...]) -> ToeStresses:
@@ -111,7 +127,6 @@ def _read(at: SiteView, toe: Toe, method: Method, cases: tuple[str, ...]) -> Toe
 
 
 def _loading_facts(summaries: list[ByStation]) -> dict[str, float]:
-    """The most severe at any station, for the rules that ask about the loading as a whole."""
     cycles = joined([summary.cycles for summary in summaries])
     return {
         "stress_range": cycles.summary.largest,

@@ -22,6 +22,8 @@ from weldcheck.mechanics.read_out.superposition import (
 )
 
 ALONG_THE_TOE = 90.0
+READINGS = (0, 1)
+"""A station is read in the direction of its largest range, and in that of its most damage."""
 
 
 class _LoadCase(NamedTuple):
@@ -54,7 +56,7 @@ class _Counted:
 
 
 class ToeCycles(NamedTuple):
-    """A station has two readings: in the direction of its largest range, and of its most damage."""
+    """Each load case with its scale."""
 
     counted: Sequence[_Counted]
     scales: Sequence[float]
