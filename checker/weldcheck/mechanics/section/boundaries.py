@@ -97,7 +97,7 @@ def boundary_of(section: Section, radius: float) -> Boundary:
     return Boundary([curve for curve in faces + more if curve.length > 1e-9], notches)
 
 
-def distance_to(point: complex, start: complex, end: complex) -> float:
+def _distance_to(point: complex, start: complex, end: complex) -> float:
     """From a point to a straight segment."""
     share = min(max(((point - start) / (end - start)).real, 0), 1)
     return abs(start + share * (end - start) - point)
@@ -188,8 +188,8 @@ def _require_ligaments(
 ) -> None:
     for root in roots:
         centre = root.tip - radius * root.ahead
-        gaps = [distance_to(centre, face.start, face.end) - radius for face in faces]
+        gaps = [_distance_to(centre, face.start, face.end) - radius for face in faces]
         others = [slit for slit in section.slits if root.tip not in slit[:2]]
-        gaps += [distance_to(centre, *slit[:2]) - 2 * radius for slit in others if _roots(slit)]
+        gaps += [_distance_to(centre, *slit[:2]) - 2 * radius for slit in others if _roots(slit)]
         if min(gaps) < _LIGAMENT * radius:
             raise SectionError(f"a keyhole of radius {radius:g} mm does not fit: it cuts through")

@@ -116,6 +116,7 @@ def _spaced(curve: Curve, sizes: Sizes) -> Array:
         if counts.max() <= 0.5:
             break
         shares = _split(shares, counts > 0.5)
+    # A round cap gets at least five elements to the radian.
     total = np.concatenate([[0], np.cumsum(np.maximum(counts, np.diff(shares) * curve.sweep * 5))])
     return np.interp(np.linspace(0, total[-1], int(np.ceil(total[-1])) + 1), total, shares)
 
@@ -125,8 +126,10 @@ def _split(shares: Array, chosen: NDArray[np.bool_]) -> Array:
 
 
 def _quadtree(low: complex, span: complex, side: float, sizes: Sizes) -> Points:
-    across, up = (np.arange(side / 2, reach + side / 2, side) for reach in (span.real, span.imag))
-    cells, leaves = (low + across[:, None] + 1j * up).ravel(), []
+    """The middles of squares that are no larger than their elements. One row is on y = 0."""
+    across = low.real + np.arange(side / 2, span.real + side / 2, side)
+    up = side * np.arange(round(low.imag / side), round((low + span).imag / side) + 1)
+    cells, leaves = (across[:, None] + 1j * up).ravel(), []
     while len(cells):
         coarse = side > 1.25 * sizes(cells)
         leaves.append(cells[~coarse])
