@@ -136,3 +136,14 @@ def test_a_stud_connector_and_its_flange_each_have_their_class():
 def test_a_loaded_fillet_on_one_side_draws_a_warning():
     tee = {"type": "cruciform", "penetration": "fillet", "welded_sides": 1, "throat": "7 mm"}
     assert any("off centre" in f.message for f in checked(DNV | tee, loading=load(10)).findings)
+
+
+@pytest.mark.parametrize(("facts", "demand"), [({}, 120), ({"penetration": "full"}, 150)])
+def test_a_weld_with_a_class_of_base_metal_keeps_its_compression(facts, demand):
+    [check] = checked(DNV | facts, assumed_fat="B2", loading=load(150, stress_ratio=-1)).checks
+    assert check.demand == pytest.approx(demand)
+
+
+def test_a_cruciform_joint_on_backing_has_no_class():
+    tee = {"type": "cruciform", "penetration": "full", "welded_sides": 2, "backing": "permanent"}
+    assert checked(DNV | tee, loading=load(10)).verdict == "not_covered"
