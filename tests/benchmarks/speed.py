@@ -12,8 +12,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from http.client import HTTPConnection
 from pathlib import Path
 from statistics import median
+from urllib.parse import urlsplit
 
 WELDCHECK = str(Path(sys.executable).with_name("weldcheck"))
 BASELINE = [
@@ -21,6 +23,9 @@ BASELINE = [
     "-c",
     "import numpy, pint, rich.console; from pydantic import BaseModel",
 ]
+DEFAULTS = {"material": "steel", "yield_strength": "355 MPa", "member": "plate"}
+DEFAULTS |= {"design_strategy": "safe_life", "consequence": "low", "backing": "none"}
+DEFAULTS |= {"penetration": "fillet", "welded_sides": 2, "finish": "as_welded"}
 missed = []
 
 
@@ -104,11 +109,8 @@ def joint(number, draw):
 
 def write_design(path, count):
     draw = random.Random(1)
-    defaults = {"material": "steel", "yield_strength": "355 MPa", "member": "plate"}
-    defaults |= {"design_strategy": "safe_life", "consequence": "low", "backing": "none"}
-    defaults |= {"penetration": "fillet", "welded_sides": 2, "finish": "as_welded"}
     with path.open("w") as file:
-        file.write(f'{{"format": 1, "defaults": {json.dumps(defaults)}, "joints": [')
+        file.write(f'{{"format": 1, "defaults": {json.dumps(DEFAULTS)}, "joints": [')
         for number in range(count):
             file.write(f"{',' * bool(number)}\n{json.dumps(joint(number, draw))}")
         file.write("]}")
@@ -204,6 +206,26 @@ def commands(folder, quick):
         tell("  its end after Ctrl-C", ending, ending, "s", 2)
 
 
+def answering():
+    """The page's request after an edit, over HTTP. No two joints are alike."""
+    command = [WELDCHECK, "serve", "--port", "0", "--no-browser"]
+    draw, times = random.Random(1), []
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        address = server.stdout.readline().split()[-1].decode()
+        client = HTTPConnection(urlsplit(address).netloc)
+        try:
+            for number in range(50):
+                design = {"defaults": DEFAULTS, "joints": [joint(number, draw)]}
+                start = time.perf_counter()
+                client.request("POST", "/answer", json.dumps({"design": design}))
+                assert json.load(client.getresponse())["verdict"] != "invalid"
+                times.append(time.perf_counter() - start)
+        finally:
+            server.terminate()
+    tell("serve, an answer for one nominal joint", median(times), median(times), "s", 0.2)
+    tell("  the slowest of 50", max(times), max(times), "s")
+
+
 def counting():
     import numpy as np
     from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
@@ -251,6 +273,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         commands(Path(scratch), "--quick" in sys.argv)
         sections(Path(scratch))
+    answering()
     counting()
     summing()
     sys.exit(bool(missed))

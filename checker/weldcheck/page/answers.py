@@ -43,11 +43,6 @@ class Work(NamedTuple):
         return Upload.of(self.name, design, self.whole().files)
 
 
-class OtherCode(NamedTuple):
-    rules: str
-    result: JointResult
-
-
 def answer(engine: Engine, work: Work) -> dict[str, Any]:
     """The verdict, and all that goes with it."""
     report = _checked(engine, upload := work.alone())
@@ -109,10 +104,10 @@ def standing(result: JointResult) -> dict[str, str]:
 
 def other_codes(engine: Engine, work: Work) -> dict[str, str]:
     """The joint's classes under each other code for its material."""
-    return {"codes": fragment("other_codes", codes=list(_other_codes(engine, work)))}
+    return {"codes": fragment("other_codes", results=list(_other_codes(engine, work)))}
 
 
-def _other_codes(engine: Engine, work: Work) -> Iterator[OtherCode]:
+def _other_codes(engine: Engine, work: Work) -> Iterator[JointResult]:
     bare = dict.fromkeys((*_CLAIMS, *SECTIONS, "approach"))
     with engine.reading(work.alone(**bare)) as design:
         joint = design.joint(len(design.rows) - 1)
@@ -124,7 +119,7 @@ def _other_codes(engine: Engine, work: Work) -> Iterator[OtherCode]:
             result = assess_joint(variant, engine.library, audit=True, explain=False)
             refused = (f.fact == "material" and f.code != "facts-missing" for f in result.findings)
             if result.verdict != "invalid" and not any(refused):
-                yield OtherCode(rules.id, result)
+                yield result
 
 
 def _key_of(finding: Finding) -> str | None:

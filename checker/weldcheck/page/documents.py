@@ -1,5 +1,6 @@
 """Whole files on their way into the page and out of it."""
 
+import json
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import PurePosixPath
@@ -33,6 +34,10 @@ def opened(engine: Engine, files: Mapping[str, bytes]) -> dict[str, Any]:
     if len(design["joints"]) > MOST_JOINTS:
         message = f"the page holds at most {MOST_JOINTS} joints"
         raise _refusal(name, message, "Split the design, or use `weldcheck check`.")
+    try:
+        json.dumps(design, allow_nan=False, default=str)
+    except ValueError:
+        raise _refusal(name, "a number in it is too large, or is NaN", "Correct it.") from None
     saved = f"{PurePosixPath(upload_path(name)).stem}.json"
     before = engine.check(original, audit=True)
     # Some faults, such as a key that is given twice, would vanish unmended from the JSON.

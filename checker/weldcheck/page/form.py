@@ -27,6 +27,8 @@ _MEANINGS = {
     "surface_path": "The name of a table of stresses along the surface, opened with the design",
     "thickness_path": "The name of a table of stresses through the plate, opened with the design",
     "bisector_path": "The name of a table of stresses below the notch, opened with the design",
+    "model": "A built-in model that finds the local stress from the joint's dimensions",
+    "site": "Where the local stress was read: toe or root",
     "reference": "The nominal stress at which the local result was found",
 }
 _LOCAL_KINDS = {"component": "stress", "magnitude": "stress"}
@@ -41,12 +43,13 @@ def form(engine: Engine) -> dict[str, Any]:
     fields |= {
         name: _field(name, path_of(name), kind) for name, kind in schedule_names().kinds.items()
     }
+    fields["site"]["choices"] = []  # Those of the fact of that name are sections, not notches.
     fields["loading"] = _field("loading", ("loading",), "text")
     fields["rules"]["choices"] = [(each.id, each.manifest.title) for each in engine.rule_sets]
     return {
         "fields": fields,
         "local": {
-            name: {"keys": needs.keys, "results": needs.results}
+            name: {"keys": needs.keys, "results": needs.results, "besideModel": needs.beside_model}
             for name, needs in approaches().items()
         },
         "defaults": engine.options.defaults,

@@ -137,6 +137,8 @@ def _acted(name: str, engine: Engine, content: bytes) -> Response:
         result = _ACTIONS[name](engine, body)
     except InputError as error:
         result = {"refused": fragment("refusal", findings=error.findings)}
+    except _RefusedError:
+        raise
     except AbandonedError:
         raise _RefusedError(503, "weldcheck was ended before it had an answer.") from None
     except Exception as error:

@@ -81,7 +81,8 @@ function loadNames(wanted, stated) {
 
 /** Every key of the approach is offered until one of its results is given. */
 function localNames(wanted, stated) {
-  const { keys = [], results = [] } = form.local[valueAt(["approach"])] ?? {};
+  const { keys = [], results = [], besideModel = [] } = form.local[valueAt(["approach"])] ?? {};
+  if (stated.includes("model")) return [...within("local", wanted), ...besideModel];
   const isGiven = results.some((name) => stated.includes(name));
   return [...keys.filter((name) => !isGiven || !results.includes(name)), ...within("local", wanted)];
 }

@@ -13,6 +13,7 @@ const notify = ({ refused }) => ($("notice").innerHTML = refused ?? "");
 const cannotKeep = () => notify(refusal("The browser cannot keep this work for a reload. Save the design."));
 
 async function show(answer, signal) {
+  signal.throwIfAborted();
   standings.set(joint(), answer);
   showJoints();
   showForm(answer);

@@ -1,5 +1,7 @@
 // The verdict of the joint at hand. All markup here is the server's, which escapes users' text.
 
+import { element } from "./fields.js";
+
 const $ = (id) => document.getElementById(id);
 const working = $("working").attachShadow({ mode: "open" });
 
@@ -13,17 +15,19 @@ export function showResults({ sketch, summary, report, refused }) {
   // The joint's sheet of the HTML report, in the report's own styles.
   const whole = new DOMParser().parseFromString(report, "text/html");
   const sheet = whole.querySelector(".joint");
-  sheet.prepend(...figuresOf(sheet));
+  sheet.prepend(figuresOf(sheet));
   working.append(...whole.querySelectorAll("style"), fitting.cloneNode(true), sheet);
 }
 
 /** The figures come before the working here, each with the heading that it stood under. */
 function figuresOf(sheet) {
+  const figures = element("div", { className: "figures" });
   let heading;
-  return [...sheet.children].flatMap((part) => {
+  for (const part of sheet.querySelectorAll("h3, figure:not(.inputs *)")) {
     if (part.matches("h3")) heading = part;
-    return part.matches(":not(.inputs):has(figure)") ? [heading.cloneNode(true), part] : [];
-  });
+    else figures.append(element("div", {}, heading.cloneNode(true), part));
+  }
+  return figures;
 }
 
 export function showOtherCodes(rows) {

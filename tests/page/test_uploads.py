@@ -1,0 +1,77 @@
+"""A design on the page reaches no file on the disk, under any key."""
+
+import sys
+from pathlib import Path
+
+import pytest
+
+import weldcheck
+from support import STIFFENER, design, load
+from weldcheck.assessment.project.runs import Options
+from weldcheck.page.engine import Engine, Upload
+
+HISTORY = b"stress [MPa]\n0\n50\n-20\n"
+NAMING = {
+    "spectrum": (lambda name: {"loading": {"spectrum": name}}, b"range [MPa],cycles\n60,1000\n"),
+    "history": (lambda name: {"loading": {"history": name}}, HISTORY),
+    "history.file": (lambda name: {"loading": {"history": {"file": name}}}, HISTORY),
+    "surface_path": (
+        lambda name: {
+            "rules": "iiw-2008",
+            "approach": "hot_spot",
+            "local": {"surface_path": name},
+            "loading": {"cycles": 1e5},
+        },
+        b"distance [mm],stress [MPa]\n0,70\n8,60\n20,50\n40,45\n",
+    ),
+}
+
+touched = []
+sys.addaudithook(
+    lambda event, arguments: (
+        touched[-1].append(str(arguments[0]))
+        if touched and event in ("open", "os.listdir", "os.scandir", "os.mkdir")
+        else None
+    )
+)
+
+
+@pytest.fixture(scope="module")
+def engine():
+    return Engine(Options())
+
+
+@pytest.fixture
+def watched(tmp_path, monkeypatch):
+    """Checks an upload in a folder, and holds that nothing in that folder is opened."""
+    monkeypatch.chdir(tmp_path)
+
+    def check(engine, written, files):
+        touched.append([])
+        try:
+            report = engine.check(Upload.of("design.json", written, files))
+        finally:
+            opened = touched.pop()
+        assert [name for name in opened if Path(name).resolve().is_relative_to(tmp_path)] == []
+        return report
+
+    return check
+
+
+@pytest.mark.parametrize("key", NAMING)
+def test_a_named_file_comes_only_from_the_upload(engine, watched, tmp_path, key):
+    naming, content = NAMING[key]
+    (tmp_path / "own.csv").write_bytes(content)
+    for name in ("own.csv", str(tmp_path / "own.csv"), "../own.csv"):
+        written = design(STIFFENER | naming(name))
+        [joint] = watched(engine, written, {}).joints
+        assert joint.verdict == "invalid" and "among those opened" in joint.findings[0].message
+    [on_disk] = weldcheck.check(design(STIFFENER | naming("own.csv"))).joints
+    [uploaded] = watched(engine, written, {"own.csv": content}).joints
+    assert on_disk.utilisation and uploaded.utilisation == on_disk.utilisation
+
+
+def test_a_folder_of_rule_sets_is_not_read(engine, watched, tmp_path):
+    (tmp_path / "rule-set.toml").write_text("not TOML")
+    written = design(STIFFENER | {"loading": load(50)}, rule_sets=[".", str(tmp_path)])
+    assert watched(engine, written, {}).verdict == "pass"
