@@ -85,7 +85,7 @@ def test_three_joints_from_an_empty_page_to_a_design_that_the_command_checks_ali
     page.click("#add")
     pick(page, "K-joint")
     state(page, chord_thickness="8", brace_thickness="4", hollow_shape="circular")
-    state(page, overlapping_braces="false", node_layout="k", stress_range="40", cycles="2e6")
+    state(page, overlapping_braces="false", node_layout="K", stress_range="40", cycles="2e6")
     state(page, pin_jointed="false", **LOW)
     expect(outcome).to_have_text("PASS Utilisation 0.511")  # 40 × 1.15 / 90
 

@@ -104,7 +104,7 @@ def test_other_codes_stand_beside_the_class_with_recalled_values_marked(server):
 @pytest.mark.parametrize("path", sorted(CASES.glob("schedules/*.csv")), ids=lambda path: path.name)
 def test_a_schedule_is_saved_as_a_design_with_the_same_results(server, path, tmp_path):
     opened = server.ask("open", {path.name: path.read_bytes()})
-    saved = shutil.copytree(path.parent, tmp_path / "beside") / opened["name"]
+    saved = shutil.copytree(CASES, tmp_path / "cases") / "schedules" / opened["name"]
     saved.write_text(server.ask("design", design=opened["design"])["text"], encoding="utf-8")
     before, after = (weldcheck.check(each).joints for each in (path, saved))
     assert [(j.id, j.verdict, j.utilisation) for j in after] == [

@@ -19,7 +19,7 @@ NAMING = {
         lambda name: {
             "rules": "iiw-2008",
             "approach": "hot_spot",
-            "local": {"surface_path": name},
+            "local": {"surface_path": name, "extrapolation": "a_fine_linear"},
             "loading": {"cycles": 1e5},
         },
         b"distance [mm],stress [MPa]\n0,70\n8,60\n20,50\n40,45\n",

@@ -36,9 +36,13 @@ export function setUpEditor(edited) {
     $("results").ariaBusy = isPasting = true;
     readPasted();
   };
-  $("pasted").onpaste = (event) => {
-    // Cells that bring a header of their own replace the whole table.
-    if (/^[^\n]*[a-df-zΔσ]/i.test(event.clipboardData.getData("text").trimStart())) $("pasted").select();
+  $("pasted").onpaste = ({ target, clipboardData }) => {
+    // Cells that bring a header of their own replace the table. Others go under its header.
+    const [first, second] = clipboardData.getData("text").trim().split("\n");
+    const body = target.value.indexOf("\n") + 1;
+    if (second === undefined) return;
+    if (first.split("\t").every((cell) => !/^\s*[-+]?\d/.test(cell))) target.select();
+    else target.setSelectionRange(Math.max(target.selectionStart, body), Math.max(target.selectionEnd, body));
   };
 }
 
