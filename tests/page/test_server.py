@@ -101,6 +101,15 @@ def test_other_codes_stand_beside_the_class_with_recalled_values_marked(server):
     assert "<mark>recalled" in server.ask("codes", design=design(light))["codes"]
 
 
+@pytest.mark.parametrize("name", ["crane-girder", "aluminium-frame", "overclaimed-classes"])
+def test_each_joint_of_an_example_gets_the_commands_verdict(server, name):
+    path = CASES / f"{name}.json"
+    written = server.ask("open", {path.name: path.read_bytes()})["design"]
+    expected = [joint.verdict for joint in weldcheck.check(path).joints]
+    found = [server.ask("answer", design=written, joint=n)["verdict"] for n in range(len(expected))]
+    assert found == expected
+
+
 @pytest.mark.parametrize("path", sorted(CASES.glob("schedules/*.csv")), ids=lambda path: path.name)
 def test_a_schedule_is_saved_as_a_design_with_the_same_results(server, path, tmp_path):
     opened = server.ask("open", {path.name: path.read_bytes()})

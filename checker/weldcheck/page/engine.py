@@ -13,6 +13,7 @@ from weldcheck.design.designs import Design
 from weldcheck.design.overrides import DesignReader
 from weldcheck.digests import recording
 from weldcheck.experiments.precedent import published_tests
+from weldcheck.experiments.published import published_series
 from weldcheck.rulebook.library import Library
 from weldcheck.uploads import only_uploads, upload_path
 
@@ -55,6 +56,7 @@ class Engine:
             self.library = Library(options.rule_folders)
             rule_sets = [self.library.get(name) for name in self.library.ids]
         self.rule_sets = sorted(rule_sets, key=lambda each: each.manifest.kind == "research")
+        published_series()  # Its table is read once, and within a check only uploads can be.
         self.options = replace(options, files=files, commentary=published_tests)
 
     def check(self, upload: Upload, explain: bool = False, audit: bool = False) -> Report:
