@@ -1,14 +1,21 @@
 """A design on the page reaches no file on the disk, under any key."""
 
+import gzip
+import json
 import sys
+import tempfile
 from pathlib import Path
 
+import meshio
+import numpy as np
 import pytest
 
 import weldcheck
-from support import STIFFENER, design, load
+from support import CASES, STIFFENER, design, load
 from weldcheck.assessment.project.runs import Options
+from weldcheck.design.local.results.vtu import read_vtu
 from weldcheck.page.engine import Engine, Upload
+from weldcheck.uploads import only_uploads
 
 HISTORY = b"stress [MPa]\n0\n50\n-20\n"
 NAMING = {
@@ -69,6 +76,31 @@ def test_a_named_file_comes_only_from_the_upload(engine, watched, tmp_path, key)
     [on_disk] = weldcheck.check(design(STIFFENER | naming("own.csv"))).joints
     [uploaded] = watched(engine, written, {"own.csv": content}).joints
     assert on_disk.utilisation and uploaded.utilisation == on_disk.utilisation
+
+
+def test_results_and_what_their_deck_includes_come_only_from_the_upload(engine, watched, tmp_path):
+    written = json.loads((CASES / "fe" / "bracket.json").read_text(encoding="utf-8"))
+    written["joints"] = written["joints"][:1]
+    files = {"bracket.frd.gz": (CASES / "fe" / "bracket.frd.gz").read_bytes()}
+    deck = gzip.decompress((CASES / "fe" / "bracket.inp.gz").read_bytes())
+    for name, content in {**files, "bracket.inp.gz": deck, "part.inp": deck}.items():
+        (tmp_path / name).write_bytes(content)
+    assert watched(engine, written, {}).verdict == "invalid"
+    files["bracket.inp.gz"] = f"*INCLUDE, INPUT={tmp_path / 'part.inp'}\n".encode()
+    assert watched(engine, written, files).verdict == "invalid"
+    files |= {"bracket.inp.gz": b"*INCLUDE, INPUT=part.inp\n", "part.inp": deck}
+    assert watched(engine, written, files).verdict == "pass"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a file in memory")
+def test_a_vtk_grid_is_read_without_a_temporary_file(tmp_path, monkeypatch):
+    corners = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1.0]]
+    grid = meshio.Mesh(corners, [("tetra", [[0, 1, 2, 3]])], {"S": np.full((4, 6), 7.0)})
+    grid.write(tmp_path / "grid.vtu")
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "not there"))
+    with only_uploads({}):
+        [case] = read_vtu("grid.vtu", (tmp_path / "grid.vtu").read_bytes()).cases
+    assert (case.stresses == 7).all()
 
 
 def test_a_folder_of_rule_sets_is_not_read(engine, watched, tmp_path):

@@ -87,17 +87,23 @@ function loadNames(wanted, stated) {
 function localNames(wanted, stated) {
   const { keys = [], results = [], besideModel = [] } = form.local[valueAt(["approach"])] ?? {};
   if (stated.includes("model")) return [...within("local", wanted), ...besideModel];
-  const isGiven = results.some((name) => stated.includes(name));
+  const isGiven = within("local", stated).some((name) => results.includes(name) || !keys.includes(name));
   return [...keys.filter((name) => !isGiven || !results.includes(name)), ...within("local", wanted)];
 }
 
-const byPath = new Map(Object.values(form.fields).map(({ name, path }) => [path.join(), name]));
+const byPath = new Map(Object.values(form.fields).map(({ name, path }) => [path.join("."), name]));
+const holdsFields = (key) => [...byPath.keys()].some((other) => other.startsWith(`${key}.`));
 
-function statedNames(object, path) {
-  return Object.entries(object).flatMap(([key, value]) => {
-    const name = byPath.get([...path, key].join());
-    if (isObject(value) && (!name || name === "loading")) return statedNames(value, [...path, key]);
-    return name && value !== null ? [name] : [];
+/** A key of the loading or the local stress that has no field of its own gets a plain one. */
+function statedNames(object, outer) {
+  return Object.entries(object).flatMap(([last, value]) => {
+    const path = [...outer, last], key = path.join(".");
+    if (isObject(value) && holdsFields(key)) return statedNames(value, path);
+    if (!byPath.has(key) && ["loading", "local"].includes(outer[0])) {
+      form.fields[key] = { name: key, path, unit: "", meaning: "As the design writes it", choices: [] };
+      byPath.set(key, key);
+    }
+    return byPath.has(key) && value !== null ? [byPath.get(key)] : [];
   });
 }
 

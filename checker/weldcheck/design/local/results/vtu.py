@@ -3,9 +3,12 @@
 import contextlib
 import html
 import io
+import os
 import re
+import sys
 import tempfile
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -22,9 +25,10 @@ from weldcheck.design.local.results.contents import (
     damaged,
     numbered_mesh,
 )
-from weldcheck.findings import Place, quoted
+from weldcheck.findings import InputError, Place, quoted
 from weldcheck.mechanics.cycles import Array
 from weldcheck.mechanics.read_out.meshes import SHAPES, Block
+from weldcheck.uploads import uploaded
 
 _NODE_NUMBERS = ("nodeid", "nodeids", "nodenumber", "nodelabel", "originalnodeids", "ansysnodenum")
 _OF_NINE = ("xx", "xy", "zx", "xy", "yy", "yz", "zx", "yz", "zz")
@@ -81,18 +85,36 @@ def _grid(name: str, data: bytes) -> Any:
     said = io.StringIO()
     try:
         with (
-            tempfile.TemporaryDirectory() as folder,
+            _as_file(name, data) as path,
             warnings.catch_warnings(action="ignore"),
             contextlib.redirect_stderr(said),
         ):
-            (path := Path(folder, "grid.vtu")).write_bytes(data)
             grid = meshio.vtu.read(path)
+    except InputError:
+        raise
     except Exception:  # Damage lets out whatever the decoders of XML, base64 and zlib raise.
         raise damaged(Place(name), "this is not a whole VTK unstructured grid") from None
     if "cannot handle" in said.getvalue():
         mend = "Write the mesh as tetrahedra, wedges, pyramids or bricks."
         raise unreadable(Place(name), "the grid has cells of a type that is not read", mend)
     return grid
+
+
+@contextlib.contextmanager
+def _as_file(name: str, data: bytes) -> Iterator[Path]:
+    """meshio reads only from a path. An upload must not be written to the disk."""
+    if uploaded() is None:
+        with tempfile.TemporaryDirectory() as folder:
+            (path := Path(folder, "grid.vtu")).write_bytes(data)
+            yield path
+    elif sys.platform == "linux" and hasattr(os, "memfd_create"):
+        with os.fdopen(os.memfd_create("grid.vtu"), "wb") as file:
+            file.write(data)
+            file.flush()
+            yield Path(f"/proc/self/fd/{file.fileno()}")
+    else:
+        message = "on this system the page cannot read a VTK grid"
+        raise unreadable(Place(name), message, "Use `weldcheck check`.")
 
 
 def _component_names(data: bytes) -> dict[str, list[str]]:
