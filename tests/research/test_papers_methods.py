@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import checked, codes, load
+from support import STIFFENER, checked, codes, load
 
 CRUCIFORM = {
     "rules": "local-stress",
@@ -94,6 +94,13 @@ def test_an_energy_takes_no_f_of_r():
     claimed = checked(joint, mean_stress_case="II")
     assert claimed.utilisation == checked(joint).utilisation
     assert said(claimed, "earns nothing")
+
+
+@pytest.mark.parametrize("rules", ["ec3-2005", "aisc-2022", "dnv-2019", "dnv-2024"])
+def test_a_code_with_no_f_of_r_says_so(rules):
+    loading = load(20, stress_ratio=-1)
+    result = checked(STIFFENER, rules=rules, life_factor=1, mean_stress_case="II", loading=loading)
+    assert said(result, "earns nothing")
 
 
 def test_case_i_still_needs_stress_relief():

@@ -169,7 +169,7 @@ def _other_life(report: EvidenceReport, width: int) -> Iterator[Line]:
 def _rankings(rankings: Sequence[Ranking], width: int) -> Iterator[Line]:
     if not rankings:
         return
-    title = f"The approaches on the {rankings[0].series} series that have every quantity"
+    title = f"The approaches on the {rankings[0].series} series with every quantity and curve"
     yield from _heading(title, width)
     text = (
         "'Mean' is the geometric mean of a series' design strength over the curve's, and the "
