@@ -34,13 +34,15 @@ NAMING = {
 }
 
 touched = []
-sys.addaudithook(
-    lambda event, arguments: (
+
+
+def note_use_of_disk(event, arguments):
+    is_of_a_path = event in ("open", "os.listdir", "os.scandir", "os.mkdir")
+    if touched and is_of_a_path and not isinstance(arguments[0], int):
         touched[-1].append(str(arguments[0]))
-        if touched and event in ("open", "os.listdir", "os.scandir", "os.mkdir")
-        else None
-    )
-)
+
+
+sys.addaudithook(note_use_of_disk)
 
 
 @pytest.fixture(scope="module")
