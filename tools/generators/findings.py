@@ -14,7 +14,7 @@ a joint from passing, a warning stops only a `--strict` run, and a note stops no
 
 def files() -> dict[str, str]:
     entries = [
-        f"## {code}\n\n**{told.summary}.** {told.meaning}\n\nMend: {told.mend}\n"
+        f"## {code}\n\n**{told.summary}.** {told.meaning}\n\nHelp: {told.mend}\n"
         for code, told in explanations().items()
     ]
     return {"docs/findings.md": "\n".join([_INTRODUCTION, *entries])}

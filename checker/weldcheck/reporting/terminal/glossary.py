@@ -35,7 +35,7 @@ def code_list(width: int) -> Iterator[Line]:
 def code_lines(code: str, width: int) -> Iterator[Line]:
     told = explanations()[code]
     yield from wrapped(f"{code}: {told.summary}", width, style="bold")
-    yield from [[], *wrapped(told.meaning, width), [], *wrapped(f"Mend: {told.mend}", width)]
+    yield from [[], *wrapped(told.meaning, width), [], *wrapped(f"help: {told.mend}", width)]
 
 
 def fact_lines(fact: Fact, width: int) -> Iterator[Line]:
