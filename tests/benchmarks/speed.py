@@ -82,6 +82,7 @@ def joint(number, draw):
     facts |= {"thickness": f"{draw.uniform(10, 60):.2f} mm"}
     facts |= {"attachment_thickness": f"{draw.uniform(6, 10):.1f} mm"}
     short, long = f"{draw.uniform(20, 78):.1f} mm", f"{draw.uniform(40, 400):.1f} mm"
+    throat = draw.uniform(12, 25)
     facts |= draw.choice(
         [
             {"type": "transverse_attachment", "attachment_length": short, "assumed_fat": 71},
@@ -89,8 +90,8 @@ def joint(number, draw):
             {"type": "edge_gusset", "attachment_length": long, "end_shape": "square"},
             {
                 "type": "cruciform",
-                "attachment_length": short,
-                "throat": f"{draw.uniform(12, 25):.1f} mm",
+                "attachment_length": f"{10 + 2.9 * throat:.1f} mm",
+                "throat": f"{throat:.1f} mm",
             },
             {
                 "type": "transverse_butt",
