@@ -9,19 +9,22 @@ OPENING = """\
 A stiffener with `"initial_crack": "8 mm"` does not pass a nominal check, however low its stress. No
 rule of that check reads the crack, so the joint is `not_covered`, with the error `fact-not-used`.
 
-At each crack site, each stated fact must be one of these:
+A joint passes only if, at each crack site, one of these is true of every fact that it states:
 
-1. read by a rule that concerns the site, or all that keeps the joint from a better detail;
-2. within its harmless values ([facts.md](facts.md));
-3. declared irrelevant there;
-4. declared mild, which gives a warning.
+1. A rule for that site reads the fact, or the fact alone keeps the joint from a better detail.
+2. Its value is harmless, as [Facts](facts.md) lists.
+3. It is [irrelevant](#irrelevant-facts) at that site.
+4. It is [mild](#mild-facts), which gives a warning.
 
-Likewise each site where a type of joint can crack is checked, or covered, or gives the error
-`site-not-checked`. An engineer who has judged the matter may waive either error ([ci.md](ci.md)).
+In the same way, every place where the joint can crack must be checked, or be covered by another
+check. Otherwise the joint gets the error `site-not-checked`. An engineer who has judged the matter
+may [waive](ci.md#waivers) either error.
 
-The declarations hold for every rule set, your own and pinned ones too. They count only where no
-rule reads the fact. No code says where harm begins, so the lines are this project's judgement.
-This page is made from `rules/vocabulary/accounting-*.toml`.
+The tables below hold for every rule set, including your own and pinned ones. They apply only where
+no rule reads the fact. No code says where harm begins, so their limits are this project's own
+judgement.
+
+<!-- Generated from rules/vocabulary/accounting-*.toml by tools/generate.py. -->
 """
 HEADINGS = {
     "mild": ("Mild facts", "Why a warning is enough"),

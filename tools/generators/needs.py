@@ -6,10 +6,10 @@ OPENING = """\
 # What each approach needs
 
 A rule set that offers an approach must have its tables, and `weldcheck rules lint` checks that.
-Without an optional table, only some forms of input are not covered.
-[Approaches](approaches.md) says
-what the keys mean.
-This page is made from `rules/approaches.toml`.
+If it lacks an optional table, only the forms of input that need that table are not covered.
+[Approaches](approaches.md) says what the keys mean.
+
+<!-- Generated from rules/approaches.toml by tools/generate.py. -->
 
 | Approach | Keys of `local` | Needs details | Tables | Optional tables |
 |---|---|---|---|---|
