@@ -59,8 +59,10 @@ def _undeclared_facts(rules: RuleSet) -> Iterator[Finding]:
 
 def _unchecked_sites(rules: RuleSet, detail: Detail) -> Iterator[Finding]:
     """A class that can never pass some of its joints, for want of a site."""
+    whole_joint = all(row.traits.get("whole_joint") for row in detail.rows)
     for kind, site in product(sorted(detail.types or ()), declared_sites()):
         joint = {"type": kind, "approach": "nominal", "welds_carry_load": False}
+        joint["whole_joint"] = whole_joint
         if "normal" not in site.stresses or not _has(detail, site, joint):
             continue
         own = [s for s in rules.sites if (s.site, s.stress) == (site.site, "normal")]
