@@ -20,7 +20,9 @@ ON_SURFACE = 0.05
 _ON_LINE, _WIDEST_GAP, _SAG = 0.01, 0.5, 0.25
 _STEPS_TO_A_READ_OUT = 2
 
-Slip = Literal["towards_off", "towards_on_toe", "toe_off", "no_length", "too_long", "path_off"]
+Slip = Literal[
+    "no_surface", "towards_off", "towards_on_toe", "toe_off", "no_length", "too_long", "path_off"
+]
 
 
 class ToeError(Exception):
@@ -52,6 +54,8 @@ class Paths(NamedTuple):
 
 
 def spot_towards(surface: Surface, towards: Array, thickness: float) -> Spots:
+    if not len(surface.nodes):
+        raise ToeError("no_surface", towards)
     spot = surface.whole.nearest(towards[None])
     gap = float(length(spot.points[0] - towards))
     if gap > max(ON_SURFACE * thickness, 0.01 * surface.radii[spot.faces[0]]):

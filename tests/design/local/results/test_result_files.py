@@ -111,6 +111,21 @@ def test_a_packed_file_is_held_to_its_size_and_must_be_whole(tmp_path, monkeypat
     assert "unpacked" in fault_of(contents.unpacked, str(DATA / "a.frd.gz")).message
 
 
+def test_a_model_past_its_limits_is_refused_by_its_heading():
+    assert "at most" in fault_of(frd, TEXT.replace(b"      562 ", b"999999999 ", 1)).message
+    huge = unpacked("a.vtu").replace(b'Components="6"', b'Components="999999"')
+    assert "unpacked" in fault_of(read_vtu, "a.vtu", huge).message
+
+
+def test_repeated_elements_leave_no_surface(tmp_path):
+    points, nodes = grid([0, 200], [0, 200], [0, 10])
+    file = write_vtu(
+        tmp_path / "m.vtu", points, nodes[[0, 0]], dict.fromkeys(CASES, tensors(points))
+    )
+    [fault] = result(file, {"toe": [[0, 0, 0], [0, 9, 0]], "towards": [9, 0, 0]}).findings
+    assert "no free face" in fault.message
+
+
 def test_components_go_by_their_names():
     data = unpacked("a.vtu")
     swapped = data.replace(b'4="YZ"', b'4="XZ"').replace(b'5="XZ"', b'5="YZ"')

@@ -111,5 +111,11 @@ def unpacked(name: str) -> bytes:
     return found.getvalue()
 
 
+def refuse_too_many(name: str, count: int) -> None:
+    if count > MOST_NODES:
+        message = f"a model may have at most {MOST_NODES} nodes, and as many elements"
+        raise unreadable(Place(name), message, "Write the results of a part of it.")
+
+
 def damaged(place: Place, message: str) -> InputError:
     return unreadable(place, message, "Write the file again, and check that the run has finished.")

@@ -10,13 +10,13 @@ import numpy as np
 from weldcheck.design.files.text import unreadable
 from weldcheck.design.local.results.contents import (
     COMPONENTS,
-    MOST_NODES,
     Case,
     Contents,
     Numbering,
     component_named,
     damaged,
     numbered_mesh,
+    refuse_too_many,
 )
 from weldcheck.design.local.results.fixed_width import Characters, integers, reals
 from weldcheck.findings import InputError, Place
@@ -113,9 +113,7 @@ class _Reader:
         count, form = int(line[24:36]), int(line[73:75])
         if count < 0 or not _SHORT <= form <= _DOUBLES:
             raise ValueError
-        if count > MOST_NODES:
-            message = f"a model may have at most {MOST_NODES} nodes, and as many elements"
-            raise unreadable(Place(self._name), message, "Write the results of a part of it.")
+        refuse_too_many(self._name, count)
         self._is_binary |= form >= _SINGLES
         return count, form
 

@@ -31,6 +31,7 @@ _MOST_MEASURED = 25
 _COARSEST_ROUNDING = 0.02
 _AHEAD = "Move it onto the plate's surface, about one thickness ahead of the toe."
 _SLIPS = {
+    "no_surface": ("results", "the solids have no free face", "Remove repeated or flat elements."),
     "towards_off": ("towards", "{point} is {distance} mm off the surface of the solids", _AHEAD),
     "towards_on_toe": ("towards", "{point} is in line with the toe, and on neither side", _AHEAD),
     "toe_off": (

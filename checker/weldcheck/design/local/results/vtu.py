@@ -17,13 +17,14 @@ import numpy as np
 from weldcheck.design.files.text import unreadable
 from weldcheck.design.local.results.contents import (
     COMPONENTS,
-    MOST_NODES,
+    LARGEST_UNPACKED,
     Case,
     Contents,
     Numbering,
     component_named,
     damaged,
     numbered_mesh,
+    refuse_too_many,
 )
 from weldcheck.findings import InputError, Place, quoted
 from weldcheck.mechanics.cycles import Array
@@ -73,13 +74,7 @@ def read_vtu(name: str, data: bytes) -> Contents:
 def _grid(name: str, data: bytes) -> Any:
     import meshio
 
-    counts = re.findall(rb"""NumberOf(?:Points|Cells)\s*=\s*["']\s*(\d{1,30})""", data)
-    if max(map(int, counts), default=0) > MOST_NODES:
-        message = f"a model may have at most {MOST_NODES} nodes, and as many elements"
-        raise unreadable(Place(name), message, "Write the results of a part of it.")
-    if b"<!ENTITY" in data[: data.find(b"<VTKFile")] or len(counts) > 2:
-        mend = "Save it from ParaView as one piece, after Clean to Grid."
-        raise unreadable(Place(name), "the file has several pieces, or XML entities", mend)
+    _refuse_unfit(name, data)
     # meshio reads these two, but lacks their entry in this table.
     meshio._mesh.topological_dimension.update(wedge15=3, pyramid13=3)
     said = io.StringIO()
@@ -115,6 +110,21 @@ def _as_file(name: str, data: bytes) -> Iterator[Path]:
     else:
         message = "on this system the page cannot read a VTK grid"
         raise unreadable(Place(name), message, "Use `weldcheck check`.")
+
+
+def _refuse_unfit(name: str, data: bytes) -> None:
+    """By its tags alone, before any array is unpacked."""
+    counts = list(
+        map(int, re.findall(rb"""NumberOf(?:Points|Cells)\s*=\s*["']\s*(\d{1,30})""", data))
+    )
+    refuse_too_many(name, most := max(counts, default=0))
+    components = re.findall(rb"""NumberOfComponents\s*=\s*["'](\d{1,9})""", data)
+    if 4 * most * sum(map(int, components)) > LARGEST_UNPACKED:
+        message = f"unpacked, its arrays are over {LARGEST_UNPACKED >> 30} GiB"
+        raise unreadable(Place(name), message, "Write only the stresses, or a file for each case.")
+    if b"<!ENTITY" in data[: data.find(b"<VTKFile")] or len(counts) > 2:
+        mend = "Save it from ParaView as one piece, after Clean to Grid."
+        raise unreadable(Place(name), "the file has several pieces, or XML entities", mend)
 
 
 def _component_names(data: bytes) -> dict[str, list[str]]:
