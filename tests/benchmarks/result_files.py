@@ -58,7 +58,7 @@ def measure(folder, quick):
     tell("  its peak memory", seconds, memory, "GB", 2)
     _, design = strip(folder / "narrow.frd", [0, 4, 12], [0, 10])
     seconds, memory = process(checking(folder, design(channels(folder))))
-    # Most stations are counted in two directions, and the target is 80 B for each.
+    # A station is counted in one direction or two, and the target is 80 B for each.
     tell("10,001 stations, six channels of 10^5 samples", seconds, seconds / base, "B", 160)
     tell("  its peak memory", seconds, memory, "GB")
 
