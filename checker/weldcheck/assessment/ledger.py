@@ -1,12 +1,13 @@
 """What one scenario of a calculation found: its checks, and what must be said of them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from weldcheck.assessment.results import Check, Verdict
 from weldcheck.findings import Severity
 from weldcheck.rulebook.evaluate.facts import Facts
 from weldcheck.rulebook.evaluate.regions import Region
+from weldcheck.rulebook.format.errors import Wording, worded
 
 SiteKey = tuple[str, str, str]
 """An approach, a site and a stress."""
@@ -23,21 +24,21 @@ class MissingFactError(Exception):
 class Remark(NamedTuple):
     """A finding that is not yet placed in the file. ``verdict`` is what it does to the joint.
 
-    Most scenarios are never reported, so ``message`` may be a function that words it.
+    Most scenarios are never reported, so ``message`` and ``mend`` may be functions.
     ``figure`` is the class that it speaks of.
     """
 
     code: str
     severity: Severity
-    message: str | Callable[[], str]
-    mend: str | None = None
+    message: Wording
+    mend: Wording | None = None
     clause: str | None = None
     fact: str | None = None
     verdict: Verdict = "pass"
     figure: float = 0.0
 
     def worded(self) -> "Remark":
-        return self._replace(message=self.message()) if callable(self.message) else self
+        return self._replace(message=worded(self.message), mend=self.mend and worded(self.mend))
 
 
 class Listing(NamedTuple):

@@ -34,7 +34,8 @@ class _Outcome(NamedTuple):
 
 
 class _Settled(NamedTuple):
-    outcomes: list[tuple[Region, _Outcome]]
+    regions: tuple[Region, ...]
+    outcomes: tuple[_Outcome, ...]
     search: Search
 
 
@@ -51,11 +52,12 @@ def settle(at: SiteView, stage: Callable[..., T], *arguments: Hashable) -> T:
     # presumes away all that is left of it must it be settled for the region itself.
     for region in (scenario.start, scenario.region):
         settled = _settled(at, region, stage, arguments)
-        if outcome := scenario.follow(settled.outcomes):
+        if (index := scenario.follow(settled.regions)) is not None:
             break
     scenario.search.include(settled.search)
-    if outcome is None:
+    if index is None:
         raise MissingFactError
+    outcome = settled.outcomes[index]
     at.ledger.entries += outcome.entries
     at.record.read += outcome.read
     if outcome.error is not None:
@@ -126,7 +128,8 @@ def _settled(
         error = outcome.error and (*outcome.error.args, *vars(outcome.error).values())
         same = (outcome.result, error, outcome.entries, frozenset(outcome.read))
         merged[same] = (merged[same][0] | where if same in merged else where), outcome
-    settled = _Settled(list(merged.values()), search)
+    regions, outcomes = zip(*merged.values(), strict=True)
+    settled = _Settled(regions, outcomes, search)
     if search.complete:
         memo.keep(probes, settled)
     return settled

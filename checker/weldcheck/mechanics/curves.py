@@ -108,7 +108,9 @@ class Curve:
 
     def piece_at(self, cycles: float) -> Piece:
         """The piece, of this curve or its cap, that sets the strength at a life."""
-        own = next((piece for piece in self.pieces if cycles <= piece.until), self.pieces[-1])
+        for own in self.pieces:
+            if cycles <= own.until:
+                break
         if self.cap is None:
             return own
         return min(own, self.cap.piece_at(cycles), key=lambda piece: _strength(piece, cycles))
@@ -129,8 +131,19 @@ class Curve:
         """Cycles to failure at one range; infinite at or under the limit."""
         if stress <= self.limit:
             return math.inf
-        damage = float(self.damage_per_cycle(np.array([stress]))[0])
+        damage = self._damage_of(stress)
         return 1 / damage if damage > 1e-300 else math.inf
+
+    def _damage_of(self, stress: float) -> float:
+        damage = 0.0
+        for slope, cycles, strength, _, floor in self.pieces:
+            if stress >= floor * ON_THE_EDGE:
+                try:
+                    damage = (stress / strength) ** slope / cycles
+                except OverflowError:
+                    damage = math.inf
+                break
+        return damage if self.cap is None else max(damage, self.cap._damage_of(stress))
 
     def damage_per_cycle(self, ranges: Array) -> Array:
         """1 / N for each range. A range exactly on the cut-off still counts."""

@@ -1,6 +1,7 @@
 """The ledgers of a joint's search, and questions about where in it something holds."""
 
 from collections.abc import Callable, Iterator, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from weldcheck.assessment.ledger import Entry, Ledger, Listing, Parts, Remark
@@ -50,13 +51,15 @@ class Cases:
 
     def utilisations(self, within: Region) -> list[tuple[float, Region]]:
         """Each utilisation that the joint has somewhere, from the highest down, with where."""
-        rated = [case for case in self.all if case.utilisation is not None]
-        found = []
-        for case in sorted(rated, key=lambda case: case.utilisation or 0.0, reverse=True):
-            if governs := within & case.region:
-                found.append((case.utilisation or 0.0, governs))
-                within -= governs
-        return found
+        return list(_governing(self._rated(), within))
+
+    def least_utilisation(self, within: Region) -> float | None:
+        """The last of ``utilisations``, found without the others."""
+        return next(_governing(self._rated(), within, rising=True), (None,))[0]
+
+    def _rated(self) -> list[tuple[float, Region]]:
+        rated = [(c.utilisation, c.region) for c in self.all if c.utilisation is not None]
+        return sorted(rated, key=itemgetter(0), reverse=True)
 
     def worst(self, within: Region) -> Region:
         """A region in which every part takes one course, each the worst that the others allow."""
@@ -99,6 +102,25 @@ class Cases:
             for entry in entries:
                 if type(entry) is Parts:
                     self._gather(entry.outcomes, region, overall)
+
+
+def _governing(
+    rated: list[tuple[float, Region]], within: Region, rising: bool = False
+) -> Iterator[tuple[float, Region]]:
+    """Where each utilisation holds, and none before it. Halving keeps the regions small."""
+    if not within or not rated:
+        return
+    if rated[0][0] == rated[-1][0]:
+        if governs := within & union([region for _, region in rated]):
+            yield rated[0][0], governs
+        return
+    higher, lower = rated[: len(rated) // 2], rated[len(rated) // 2 :]
+    taken = union([region for _, region in higher])
+    if rising:
+        yield from _governing(lower, within - taken, rising)
+    yield from _governing(higher, within & taken, rising)
+    if not rising:
+        yield from _governing(lower, within - taken)
 
 
 def class_key(check: Check) -> tuple[object, ...]:

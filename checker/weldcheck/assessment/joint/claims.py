@@ -60,7 +60,8 @@ def _class_at(at: SiteView, key: SiteKey) -> SiteClass | None:
     rest = at.scenario.region
     for region in found.values():
         rest -= region
-    return at.scenario.follow([*((region, each) for each, region in found.items()), (rest, None)])
+    index = at.scenario.follow((*found.values(), rest))
+    return None if index is None else [*found, None][index]
 
 
 def _audit_benefits_unclassified(at: SiteView) -> None:

@@ -45,7 +45,7 @@ def merge(cases: Cases, search: Search, request: Request) -> Merged:
         effects = {remark.verdict for remark in only.remarks} - {"pass"}
         if effects or all(listing.heading != "missing" for listing in only.listings):
             verdict: Verdict = "fail" if "fail" in effects else "not_covered" if effects else "pass"
-            span = _utilisation_range(only.utilisation, [])
+            span = _utilisation_range(only.utilisation, None)
             return Merged(verdict, only.region, only.checks, [], only.remarks, only.listings, span)
     needs, uncovered = cases.listed("missing"), cases.where(lambda r: r.verdict == "not_covered")
     failing = cases.where(lambda remark: remark.verdict == "fail")
@@ -71,7 +71,7 @@ def merge(cases: Cases, search: Search, request: Request) -> Merged:
     used = max((c.utilisation for c in checks if c.utilisation is not None), default=None)
     own = _reviewed([entry for entry in entries if type(entry) is Remark], used, request)
     # Where the joint is not covered, some of its checks are not made, so it looks too good.
-    span = _utilisation_range(used, cases.utilisations(among - uncovered or among))
+    span = _utilisation_range(used, cases.least_utilisation(among - uncovered or among))
     remarks, missing = _told(cases, own, among, verdict), []
     if verdict == "fail":
         remarks += _worst_case(search, cases.utilisations(failing))
@@ -88,8 +88,8 @@ def merge(cases: Cases, search: Search, request: Request) -> Merged:
     return Merged(verdict, reported, checks, missing, remarks, listings, span)
 
 
-def _utilisation_range(worst: float | None, others: _Utilisations) -> _Range:
-    return None if worst is None else (min([worst, *(used for used, _ in others)]), worst)
+def _utilisation_range(worst: float | None, least: float | None) -> _Range:
+    return None if worst is None else (worst if least is None else min(worst, least), worst)
 
 
 def _reviewed(remarks: list[Remark], utilisation: float | None, request: Request) -> list[Remark]:

@@ -222,7 +222,7 @@ def _placed(joint: Joint, remarks: Iterable[Remark]) -> tuple[Finding, ...]:
             joint.place(r.fact),
             r.code,
             str(r.message),
-            r.mend,
+            None if r.mend is None else str(r.mend),
             severity=r.severity,
             clause=r.clause,
             fact=r.fact,

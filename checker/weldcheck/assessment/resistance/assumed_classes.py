@@ -1,6 +1,7 @@
 """The engineer's own class: for a joint that is not described, or in a gap of the catalogue."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from weldcheck.assessment.ledger import MissingFactError
 from weldcheck.assessment.resistance.named_classes import with_class
@@ -9,7 +10,7 @@ from weldcheck.assessment.site_view import SiteView
 from weldcheck.assessment.working import step
 from weldcheck.rulebook.compile.rules import Detail
 from weldcheck.rulebook.format.classes import FatClass
-from weldcheck.rulebook.format.errors import NotCoveredError
+from weldcheck.rulebook.format.errors import NotCoveredError, Wording, worded
 
 
 def undescribed_class(at: SiteView, approach: str, site: CrackSite) -> SiteClass:
@@ -35,7 +36,7 @@ def class_in_gap(
     It takes the severest thickness correction that any of them has.
     """
     if not (at.knows("assumed_fat") and at.knows("class_basis")):
-        gap.mend = f"{gap.mend} To use a class of your own, state assumed_fat and class_basis."
+        gap.mend = gap.mend and _or_own_class(gap.mend)
         raise gap
     found = _assumed(at, "nominal", site)
     at.record.read.append("class_basis")
@@ -50,6 +51,12 @@ def class_in_gap(
     exponents = [row.traits.get("size_exponent", 0.0) for row in rows]
     facts["size_exponent"] = max([facts["size_exponent"], *exponents])
     return found._replace(facts=tuple(facts.items()))
+
+
+@lru_cache(maxsize=200)
+def _or_own_class(mend: Wording) -> Wording:
+    """The same advice gives the same function, so that scenarios which end alike are merged."""
+    return lambda: f"{worded(mend)} To use a class of your own, state assumed_fat and class_basis."
 
 
 def _assumed(at: SiteView, approach: str, site: CrackSite) -> SiteClass:

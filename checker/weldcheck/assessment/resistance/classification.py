@@ -35,7 +35,8 @@ def classify(
     ``beside_normal`` marks a shear that acts beside a normal stress.
     """
     at, key, site_class = at.with_working(at.record), (approach, site.section, site.stress), None
-    regions = at.ledger.classes.setdefault(key, Classified(at.facts, {})).regions
+    classes = at.ledger.classes
+    regions = (classes.get(key) or classes.setdefault(key, Classified(at.facts, {}))).regions
     claims_hold = key == _NOMINAL_PLATE and at.request.joint.facts.get("approach") in (
         None,
         "nominal",
@@ -44,7 +45,7 @@ def classify(
         site_class = settle(at, _site_class, approach, site, beside_normal, claims_hold)
     finally:
         regions[site_class] = regions.get(site_class, NOWHERE) | at.scenario.region
-    at = at.given(dict(site_class.facts))
+    at = at.with_facts(at.facts.with_pairs(site_class.facts))
     if at.request.commentary is not None and key == _NOMINAL_PLATE:
         at.show(at.request.commentary, at, site_class.fat, site_class.curve)
     return Classed(at, site_class)

@@ -1,7 +1,7 @@
 """Why no detail describes a joint: the one that comes nearest, and what stands in its way."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache, partial
 
 from weldcheck.assessment.resistance.site_classes import CrackSite
 from weldcheck.assessment.scope import found, wanted
@@ -21,7 +21,7 @@ def no_detail_error(
     what = f"the {site.crack}" if site.section != "plate" else "this joint"
     what += " in shear" if site.stress == "shear" else ""
     message = f"no detail of {rules.id} describes {what}"
-    mend = _mend(rules, view.get("type") if view.knows("type") else None, approach)
+    mend = _advice(rules, view.get("type") if view.knows("type") else None, approach)
     if not candidates:
         return NotCoveredError(message, fact="type", mend=mend, code="no-detail")
     obstacles = [(obstacle(view, detail), detail) for detail in candidates]
@@ -47,6 +47,11 @@ def obstacle(view: View, detail: Detail) -> tuple[float, str, str | None]:
 
 
 @lru_cache(maxsize=200)
+def _advice(rules: RuleSet, joint_type: str | None, approach: str) -> Callable[[], str]:
+    """Wording it loads every code, so that waits until it is reported."""
+    return cache(partial(_mend, rules, joint_type, approach))
+
+
 def _mend(rules: RuleSet, joint_type: str | None, approach: str) -> str:
     """It names the set's other approaches, and the other codes, that have a class for the type."""
     mend = "Check the description, change the joint, or use another approach or rule set."

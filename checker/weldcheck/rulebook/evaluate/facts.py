@@ -12,6 +12,8 @@ from weldcheck.rulebook.format.vocabulary import vocabulary
 _MOST_PATTERNS = 1000
 _NONE = frozenset[str]()
 
+Pairs = tuple[tuple[str, Any], ...]
+
 
 class Pattern:
     """What many joints share: which facts they know and state, and the values of their choices.
@@ -41,6 +43,15 @@ class Pattern:
             self._derived[key] = pattern
         return pattern
 
+    def with_pairs(self, pairs: Pairs) -> "Pattern":
+        """The same as ``given``, and quicker for many facts that come again and again."""
+        pattern = self._derived.get(pairs)
+        if pattern is None:
+            pattern = self.given(dict(pairs), _NONE)
+            if len(self._derived) < _MOST_PATTERNS // 2:
+                self._derived[pairs] = pattern
+        return pattern
+
 
 class Facts:
     """``known`` holds the values; ``stated`` names those that the design gives or implies.
@@ -63,6 +74,11 @@ class Facts:
 
     def given(self, more: Mapping[str, Any], stated: frozenset[str] = _NONE) -> "Facts":
         return Facts({**self.known, **more}, self.pattern.given(more, stated), self.bounds)
+
+    def with_pairs(self, pairs: Pairs) -> "Facts":
+        known = dict(self.known)
+        known.update(pairs)
+        return Facts(known, self.pattern.with_pairs(pairs), self.bounds)
 
     def bounded_by(self, bounds: Bounds) -> "Facts":
         return Facts(self.known, self.pattern, bounds)

@@ -26,7 +26,7 @@ class Record:
     def evidence(self) -> Evidence:
         """The weakest mark among the rules."""
         marks = {each.evidence for each in self.read if type(each) is Citation}
-        return weakest("confirmed", *marks)
+        return weakest(*marks) if len(marks) > 1 else marks.pop() if marks else "confirmed"
 
     @property
     def facts(self) -> set[str]:

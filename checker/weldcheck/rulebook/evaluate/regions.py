@@ -65,7 +65,11 @@ def where(key: str, mask: int, count: int) -> Region:
 
 
 def union(regions: Iterable[Region]) -> Region:
-    return reduce(or_, regions, NOWHERE)
+    """Neighbours are joined first, so that few operations have a large region to go through."""
+    left = list(regions)
+    while len(left) > 1:
+        left = [*map(or_, left[::2], left[1::2]), *left[len(left) // 2 * 2 :]]
+    return left[0] if left else NOWHERE
 
 
 @lru_cache(_REMEMBERED)
@@ -97,12 +101,15 @@ def _remembered(operation: _Operation) -> _Operation:
 
     @lru_cache(_REMEMBERED)
     def combined(first: Region, second: Region) -> Region:
-        if first.key < second.key:
-            return _node(first.key, [(mask, operation(a, second)) for mask, a in first.branches])
-        if second.key < first.key:
-            return _node(second.key, [(mask, operation(first, b)) for mask, b in second.branches])
-        pairs = [(x & y, a, b) for x, a in first.branches for y, b in second.branches]
-        return _node(first.key, [(mask, operation(a, b)) for mask, a, b in pairs if mask])
+        key = first.key if first.key < second.key else second.key
+        masks: dict[Region, int] = {}
+        others = second.branches if second.key == key else ((-1, second),)
+        for x, a in first.branches if first.key == key else ((-1, first),):
+            for y, b in others:
+                if x & y:
+                    child = operation(a, b)
+                    masks[child] = masks.get(child, 0) | x & y
+        return _of_masks(key, masks)
 
     return combined
 
@@ -115,9 +122,16 @@ def _node(key: str, branches: Iterable[tuple[int, Region]]) -> Region:
     for mask, child in branches:
         if mask:
             masks[child] = masks.get(child, 0) | mask
+    return _of_masks(key, masks)
+
+
+def _of_masks(key: str, masks: dict[Region, int]) -> Region:
     if len(masks) == 1:
         return next(iter(masks))
-    return _shared(key, tuple(sorted(zip(masks.values(), masks, strict=True))))
+    if len(masks) == 2:
+        (a, x), (b, y) = masks.items()
+        return _shared(key, ((x, a), (y, b)) if x < y else ((y, b), (x, a)))
+    return _shared(key, tuple(sorted([(mask, child) for child, mask in masks.items()])))
 
 
 @lru_cache(_REMEMBERED)

@@ -7,6 +7,7 @@ scenario takes one answer and leaves the others for later runs, until each has b
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from weldcheck.rulebook.evaluate.regions import NOWHERE, Region, deciding_keys, union, where
@@ -129,16 +130,20 @@ class Scenario:
         self.split(key, where(key, first, len(options)), facts)
         return options[first.bit_length() - 1]
 
-    def follow(self, outcomes: Sequence[tuple[Region, T]]) -> T | None:
-        """Each of the outcomes of an earlier search in turn; None if none can happen here."""
-        region, live = self.region, []
-        for part, result in outcomes:
-            if (shared := region & part) is region:
-                return result
-            if shared is not NOWHERE:
-                live.append((shared, result))
-        if not live:
-            return None
-        self._untried += [shared for shared, _ in live[:0:-1]]
-        self.region = live[0][0]
-        return live[0][1]
+    def follow(self, parts: tuple[Region, ...]) -> int | None:
+        """Each part of an earlier search in turn, by its index; None if none can happen here."""
+        index, self.region, untried = _courses(self.region, parts)
+        self._untried += untried
+        return index
+
+
+@lru_cache(maxsize=2**14)
+def _courses(region: Region, parts: tuple[Region, ...]) -> tuple[int | None, Region, list[Region]]:
+    """The first of the parts that meets the region, where it does, and where the others do."""
+    live = []
+    for index, part in enumerate(parts):
+        if (shared := region & part) is region:
+            return index, region, []
+        if shared is not NOWHERE:
+            live.append((index, shared))
+    return (*live[0], [shared for _, shared in live[:0:-1]]) if live else (None, region, [])

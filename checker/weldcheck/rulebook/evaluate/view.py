@@ -1,6 +1,7 @@
 """A rule set against one site's facts, in one scenario."""
 
 from collections.abc import Iterable, Iterator, Mapping, Set
+from functools import lru_cache
 from typing import Any, Self
 
 import numpy as np
@@ -34,7 +35,8 @@ class View:
 
     def given(self, more: Mapping[str, Any], stated: bool = False) -> Self:
         """A view that knows more. With ``stated``, rules are told that the design gave it."""
-        return self.with_facts(self.facts.given(more, frozenset(more if stated else ())))
+        facts = self.facts
+        return self.with_facts(facts.given(more, frozenset(more)) if stated else facts.given(more))
 
     def with_facts(self, facts: Facts) -> Self:
         return type(self)(self.rules, facts, self.scenario, self.record)
@@ -250,9 +252,14 @@ class View:
         return None if region & passing and region - passing else bool(region & passing)
 
     def _passing(self, test: Test) -> Region:
-        candidates = self.rules.candidates
-        return where(test.key, candidates.accepted(test), len(candidates.values(test.key)))
+        return _passing(self.rules, test)
 
     def _missing(self, names: Iterable[str]) -> tuple[str, ...]:
         known, tables = self.facts.known, self.rules.tables
         return tuple([name for name in names if name not in known and name not in tables])
+
+
+@lru_cache(maxsize=2**14)
+def _passing(rules: RuleSet, test: Test) -> Region:
+    candidates = rules.candidates
+    return where(test.key, candidates.accepted(test), len(candidates.values(test.key)))

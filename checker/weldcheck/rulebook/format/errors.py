@@ -1,5 +1,14 @@
 """What can go wrong with a rule."""
 
+from collections.abc import Callable
+
+Wording = str | Callable[[], str]
+"""A text, or a function that words it if it comes to be reported."""
+
+
+def worded(text: Wording) -> str:
+    return text() if callable(text) else text
+
 
 class RuleError(Exception):
     """A rule is written wrongly. The loader adds the file and the entry."""
@@ -14,7 +23,7 @@ class NotCoveredError(Exception):
         *,
         clause: str | None = None,
         fact: str | None = None,
-        mend: str | None = None,
+        mend: Wording | None = None,
         code: str = "out-of-scope",
     ) -> None:
         super().__init__(message)
