@@ -13,9 +13,7 @@ from weldcheck.design.files.json_source import JsonSource, lists_more_than
 from weldcheck.design.files.named_files import named_folders
 from weldcheck.design.files.object_reader import ObjectReader, Origin, unplaced
 from weldcheck.design.files.progress import waiting
-from weldcheck.design.files.tabular.header_rows import header_in_text
-from weldcheck.design.files.tabular.tables import NoHeaderError, headed_grids
-from weldcheck.design.files.tabular.workbooks import SAVE_AGAIN, is_workbook
+from weldcheck.design.files.tabular.signatures import SAVE_AGAIN, is_workbook
 from weldcheck.design.files.text import decode, decode_start, first_bytes, read_bytes, unreadable
 from weldcheck.design.joints import Joint, JointReader
 from weldcheck.design.loads.loading import Service
@@ -23,7 +21,6 @@ from weldcheck.design.loads.reader import LoadingReader
 from weldcheck.design.local.results.entries import ResultEntries
 from weldcheck.design.outside_facts import outside_facts
 from weldcheck.design.python_values import FileInMemory
-from weldcheck.design.schedules import is_schedule, read_schedule, schedule_names
 from weldcheck.digests import note_file
 from weldcheck.findings import InputError, Place, finding_at, quoted
 
@@ -132,6 +129,8 @@ def read_design(source: Source, supplied: Mapping[str, Any]) -> Design:
     _refuse_other_formats(source, data)
     with waiting("Reading", source, len(data) * (_PACKING if is_workbook(data) else 1)):
         if not _is_json(source, data):
+            from weldcheck.design.schedules import read_schedule
+
             top, rows = read_schedule(source, data)
             return _checked(top, rows, supplied, "Add a row for each joint under the header.")
         text = decode(data, source)
@@ -148,6 +147,10 @@ def looks_like_design(path: str | Path) -> bool:
 
     Spectra, histories, test results, the checker's own reports and other files are not.
     """
+    from weldcheck.design.files.tabular.header_rows import header_in_text
+    from weldcheck.design.files.tabular.tables import NoHeaderError, headed_grids
+    from weldcheck.design.schedules import is_schedule, schedule_names
+
     name, suffix = str(path), Path(path).suffix.lower()
     if Path(path).name.startswith(("~$", "._")):  # Left by office programs and file managers.
         return False

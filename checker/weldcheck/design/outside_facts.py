@@ -4,9 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader, unplaced
-from weldcheck.design.files.tabular.cells import converter
-from weldcheck.design.schedules import clashing, nested, path_of, schedule_names
+from weldcheck.design.files.object_reader import SUPPLIED, ObjectReader, nested, unplaced
 from weldcheck.findings import InputError, Place, did_you_mean, finding_at, quoted
 
 _FILES = ("spectrum", "history.file")
@@ -32,6 +30,10 @@ def by_path(facts: Mapping[str, Any], source: str = SUPPLIED) -> dict[KeyPath, A
     """Each value by its keys in a joint."""
     found: dict[KeyPath, Any] = {}
     for written, value in facts.items():
+        # Most runs have no such facts, and need no reader of tables.
+        from weldcheck.design.files.tabular.cells import converter
+        from weldcheck.design.schedules import clashing, path_of, schedule_names
+
         names = schedule_names()
         column = names.column(0, str(written))
         if column.kind is None and isinstance(value, Mapping | list):

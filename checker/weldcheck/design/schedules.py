@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from weldcheck.design.files.json_source import Keys
-from weldcheck.design.files.object_reader import BadValue, ObjectReader, Origin
+from weldcheck.design.files.object_reader import BadValue, ObjectReader, Origin, nested
 from weldcheck.design.files.tabular.headers import Header, Names, squeezed
 from weldcheck.design.files.tabular.tables import Table, headed_grids, table_of
 from weldcheck.design.joints import SECTIONS
@@ -139,17 +139,6 @@ def read_schedule(name: str, data: bytes) -> tuple[ObjectReader, list[ObjectRead
 def path_of(column: str) -> tuple[str, ...]:
     """The keys under which a design file holds what a column holds."""
     return ("loading",) * (column in _loading_kinds()) + tuple(column.split("."))
-
-
-def nested(values: Iterable[tuple[tuple[str, ...], Any]]) -> dict[str, Any]:
-    """Values, each by its path, as objects within objects."""
-    joint: dict[str, Any] = {}
-    for path, value in values:
-        within = joint
-        for key in path[:-1]:
-            within = within.setdefault(key, {})
-        within[path[-1]] = value
-    return joint
 
 
 def clashing(paths: Iterable[tuple[str, ...]]) -> set[tuple[str, ...]]:

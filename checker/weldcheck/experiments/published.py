@@ -6,7 +6,6 @@ from functools import cache
 from typing import Any
 
 import tomli
-from pydantic import Field
 
 from weldcheck.experiments.series import TestedSeries, read_series_table, series_in
 from weldcheck.resources import shipped
@@ -17,7 +16,7 @@ MODEL_FILE = "aluminium-model.csv"
 
 
 class Conditional(Model):
-    when: dict[str, Any] = Field(default_factory=dict)
+    when: dict[str, Any] = {}
 
     def applies(self, facts: Mapping[str, Any]) -> bool:
         tests = Reader().clause(self.when)
@@ -29,7 +28,7 @@ class LocalResult(Conditional):
 
     approach: str
     key: str
-    settings: dict[str, str] = Field(default_factory=dict)
+    settings: dict[str, str] = {}
 
 
 class PaperCurve(Conditional):
@@ -47,9 +46,9 @@ class PaperCurve(Conditional):
 class Geometry(Model):
     id: str
     title: str
-    facts: dict[str, Any] = Field(default_factory=dict)
-    presumed: dict[str, Any] = Field(default_factory=dict)
-    modelled: dict[str, Any] = Field(default_factory=dict)
+    facts: dict[str, Any] = {}
+    presumed: dict[str, Any] = {}
+    modelled: dict[str, Any] = {}
 
 
 class OtherLife(Model):

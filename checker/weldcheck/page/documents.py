@@ -9,7 +9,7 @@ from typing import Any
 from weldcheck.assessment.results import Report
 from weldcheck.design.designs import looks_like_design
 from weldcheck.design.files.named_files import NamedFile
-from weldcheck.design.loads.spectra import blocks_as_written
+from weldcheck.design.loads.spectrum_tables import blocks_as_written
 from weldcheck.findings import InputError, Place, finding_at
 from weldcheck.page.answers import Work, standing
 from weldcheck.page.engine import Engine, Upload, design_text

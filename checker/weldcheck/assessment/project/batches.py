@@ -1,5 +1,6 @@
 """A batch of a design's joints, assessed in this process or in another, with the same results."""
 
+import os
 import pickle
 import threading
 from collections.abc import Iterable, Set
@@ -8,7 +9,6 @@ from functools import cached_property
 from pathlib import Path
 from time import thread_time
 from typing import NamedTuple
-from uuid import uuid4
 
 from weldcheck.assessment.project.superseded import assess_pinned, rule_sets_used
 from weldcheck.assessment.request import Commentary
@@ -20,6 +20,10 @@ from weldcheck.digests import Digests, recording
 from weldcheck.findings import Finding
 from weldcheck.rulebook.library import Library
 from weldcheck.version import __version__
+
+
+def unique_name() -> str:
+    return os.urandom(16).hex()
 
 
 class Terms(NamedTuple):
@@ -66,7 +70,7 @@ class Workload:
     design: Design
     library: Library
     terms: Terms
-    name: str = field(default_factory=lambda: uuid4().hex)
+    name: str = field(default_factory=unique_name)
 
     def assess(self, indices: range) -> list[JointResult]:
         return [self._assessed(index) for index in indices]

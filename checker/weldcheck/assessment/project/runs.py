@@ -7,9 +7,8 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import Any
-from uuid import uuid4
 
-from weldcheck.assessment.project.batches import Terms, Workload
+from weldcheck.assessment.project.batches import Terms, Workload, unique_name
 from weldcheck.assessment.project.remedies import with_remedies
 from weldcheck.assessment.project.superseded import rule_sets_used
 from weldcheck.assessment.project.waiving import Waivers, unused
@@ -76,7 +75,7 @@ class Run:
         self._terms = Terms(
             options.audit, options.explain, options.max_utilisation, options.commentary
         )
-        self._name = uuid4().hex
+        self._name = unique_name()
         self._joints: list[JointResult] = []
         # A list for each design: one is read while the joints of those before it are assessed.
         self._findings: list[list[Finding]] = []

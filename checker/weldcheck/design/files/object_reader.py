@@ -175,3 +175,14 @@ class ObjectReader:
     def _refuse_key(self, key: str, code: str, message: str, mend: str) -> None:
         place = self.origin.locate((*self.keys, key), True)
         self.faults.append(finding_at(place, code, message, mend, fact=str(key)))
+
+
+def nested(values: Iterable[tuple[tuple[str, ...], Any]]) -> dict[str, Any]:
+    """Values, each by its path, as objects within objects."""
+    joint: dict[str, Any] = {}
+    for path, value in values:
+        within = joint
+        for key in path[:-1]:
+            within = within.setdefault(key, {})
+        within[path[-1]] = value
+    return joint

@@ -175,3 +175,7 @@ def _with_ratio(reader: ObjectReader, stress_range: float, mean: float, ratio: f
         message = "stress_ratio disagrees with the stresses given"
         reader.refuse("stress_ratio", message, "Leave it out; it follows from them.")
     return mean
+
+
+def unless_forces(blocks: list[Block]) -> Blocks | list[Block]:
+    return blocks if any(block.forces for block in blocks) else together(blocks)

@@ -12,8 +12,9 @@ from weldcheck.design.files.tabular.grids import DELIMITERS, Cell, Grid, Row, te
 from weldcheck.design.files.tabular.header_rows import MOST_TITLE_ROWS, leading_rows
 from weldcheck.design.files.tabular.headers import Column, cell_text
 from weldcheck.design.files.tabular.remarks import statistic_in, without_closing_rows
+from weldcheck.design.files.tabular.signatures import is_workbook
 from weldcheck.design.files.tabular.tables import MOST_FAULTS, chosen_sheets, several_sheets
-from weldcheck.design.files.tabular.workbooks import is_workbook, sheets_of
+from weldcheck.design.files.tabular.workbooks import sheets_of
 from weldcheck.design.files.text import decode, read_bytes, unreadable
 from weldcheck.design.loads.blocks import Block, read_block
 from weldcheck.findings import Finding, InputError

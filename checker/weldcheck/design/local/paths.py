@@ -6,7 +6,6 @@ import numpy as np
 
 from weldcheck.design.files.named_files import named_file
 from weldcheck.design.files.object_reader import ObjectReader
-from weldcheck.design.files.tabular.tables import read_table
 from weldcheck.design.loads.blocks import HIGHEST_STRESS
 from weldcheck.findings import Finding, InputError
 from weldcheck.mechanics.cycles import Array
@@ -68,6 +67,8 @@ def _rows(reader: ObjectReader, key: str) -> list[ObjectReader]:
         return rows
     if (file := named_file(reader, key)) is None:
         return []
+    from weldcheck.design.files.tabular.tables import read_table
+
     try:
         table = read_table(file.path, _PATH_KEYS, sheet=file.sheet)
     except InputError as error:

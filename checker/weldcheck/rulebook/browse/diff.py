@@ -73,7 +73,7 @@ def _entry_fields(contents: Contents, key: tuple[str, str]) -> _Fields:
     elsewhere = {"id", "rows", "rows_from", *(["evidence"] if rows else [])}
     fields = _fields(entry.model_dump(exclude=elsewhere, exclude_defaults=True))
     for row in rows:
-        conditions = row.model_extra or {}
+        conditions = row.model_extra
         outputs = row.model_dump(exclude=set(conditions), exclude_defaults=True)
         label = _pairs(conditions) or "always"
         while (label, "evidence") in fields:

@@ -133,7 +133,7 @@ class RowCompiler:
         self, spec: models.Entry, row: models.Row, reads: Iterable[str], material: str = ""
     ) -> dict[str, Any]:
         """What all rows share: their tests and their provenance."""
-        conditions = ({"material": material} if material else {}) | (row.model_extra or {})
+        conditions = ({"material": material} if material else {}) | row.model_extra
         tests = self._reader.clause(conditions)
         evidence = row.evidence
         if isinstance(evidence, dict):

@@ -1,31 +1,30 @@
 """The format of rule files. schemas/rules.schema.json is generated from these models."""
 
+# ruff: noqa: RUF012 (nothing changes a model, so its defaults can be shared)
+
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from weldcheck.rulebook.format.model_base import Limits
+from weldcheck.rulebook.format.model_base import Model as Model
 
 Evidence = Literal["confirmed", "indirect", "recalled"]
 Stress = Literal["normal", "shear"]
 When = dict[str, Any] | list[dict[str, Any]]
 Expression = float | str
-Text = Annotated[str, Field(min_length=1)]
-Positive = Annotated[float, Field(gt=0, allow_inf_nan=False)]
+Text = Annotated[str, Limits(min_length=1)]
+Positive = Annotated[float, Limits(gt=0, allow_inf_nan=False)]
 LEAST_SLOPE, MOST_SLOPE = 0.1, 100
-Slope = Annotated[float, Field(ge=LEAST_SLOPE, le=MOST_SLOPE)]
-Life = Annotated[float, Field(ge=1, le=1e15)]
-
-
-class Model(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, frozen=True, defer_build=True)
+Slope = Annotated[float, Limits(ge=LEAST_SLOPE, le=MOST_SLOPE)]
+Life = Annotated[float, Limits(ge=1, le=1e15)]
 
 
 class Manifest(Model):
     """Who a rule set is. It stands in the folder's rule-set.toml."""
 
-    id: Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9._-]*$")]
-    version: Annotated[str, Field(pattern=r"^[0-9]+\.[0-9]+\.[0-9]+$")]
+    id: Annotated[str, Limits(pattern=r"^[a-z0-9][a-z0-9._-]*$")]
+    version: Annotated[str, Limits(pattern=r"^[0-9]+\.[0-9]+\.[0-9]+$")]
     title: Text
-    sources: Annotated[list[Text], Field(min_length=1)]
+    sources: Annotated[list[Text], Limits(min_length=1)]
     extends: str | None = None
     kind: Literal["code", "research"] | None = None
     caveat: str | None = None
@@ -48,10 +47,8 @@ class Entry(Model):
     when: When = {}
 
 
-class Row(Model):
+class Row(Model, open=True):
     """A row of a table. Every key that is not a field is a condition on a fact."""
-
-    model_config = ConfigDict(extra="allow")
 
     clause: str | None = None
     evidence: Evidence | dict[str, Evidence] | None = None
@@ -121,7 +118,7 @@ class Curve(Entry):
     name: str | None = None
     reference_cycles: Life
     slope: Slope | None = None
-    constant: Annotated[list[Segment], Field(min_length=1)]
+    constant: Annotated[list[Segment], Limits(min_length=1)]
     variable: list[Segment] = []
     tail_evidence: Evidence | None = None
     least_cycles: Life | None = None
@@ -132,12 +129,12 @@ class Curve(Entry):
     mean: bool = False
 
 
-LogA = Annotated[float, Field(gt=0, le=100)]
+LogA = Annotated[float, Limits(gt=0, le=100)]
 
 
 class ClassRow(Row):
     strength: Expression | None = None
-    log_a: LogA | Annotated[list[LogA], Field(min_length=2, max_length=2)] | None = None
+    log_a: LogA | Annotated[list[LogA], Limits(min_length=2, max_length=2)] | None = None
     slope: Expression | None = None
     threshold: Expression | None = None
     curve: str | None = None
@@ -149,7 +146,7 @@ class NamedClass(Entry):
 
     curve: str = "normal"
     traits: dict[str, Any] = {}
-    rows: Annotated[list[ClassRow], Field(min_length=1)]
+    rows: Annotated[list[ClassRow], Limits(min_length=1)]
 
 
 class EffectRow(Row):
@@ -171,7 +168,7 @@ class Correction(Entry):
 
     stage: Literal["class", "load"] = "load"
     order: int = 0
-    rows: Annotated[list[EffectRow], Field(min_length=1)]
+    rows: Annotated[list[EffectRow], Limits(min_length=1)]
 
 
 class Limit(Entry):
@@ -241,7 +238,7 @@ class Conflict(Model):
     mend: Text
 
 
-Probability = Annotated[float, Field(gt=0, lt=1)]
+Probability = Annotated[float, Limits(gt=0, lt=1)]
 
 
 class Scatter(Entry):
@@ -250,8 +247,8 @@ class Scatter(Entry):
     ``curves`` names the curves that it describes, and ``survival`` is their own probability.
     """
 
-    index: Annotated[float, Field(gt=1, allow_inf_nan=False)]
-    band: Annotated[list[Probability], Field(min_length=2, max_length=2)]
+    index: Annotated[float, Limits(gt=1, allow_inf_nan=False)]
+    band: Annotated[list[Probability], Limits(min_length=2, max_length=2)]
     basis: Text
     curves: list[str] = []
     survival: Probability | None = None
@@ -262,7 +259,7 @@ class Confirmation(Model):
 
     id: Text
     source: Text
-    rows: list[Annotated[int, Field(ge=1)]] | None = None
+    rows: list[Annotated[int, Limits(ge=1)]] | None = None
 
 
 class Term(Model):
@@ -273,12 +270,10 @@ class Term(Model):
     when: When
 
 
-class BenefitRow(Model):
+class BenefitRow(Model, open=True):
     """What must hold for some joints. Every key that is not a field says for which."""
 
-    model_config = ConfigDict(extra="allow")
-
-    holds: Annotated[dict[str, Any], Field(min_length=1)]
+    holds: Annotated[dict[str, Any], Limits(min_length=1)]
     otherwise: Text
 
 
@@ -309,7 +304,7 @@ class Benefit(Model):
     evidence: Evidence
     order: int = 0
     when: dict[str, Any] = {}
-    condition: Annotated[list[BenefitCondition], Field(min_length=1)]
+    condition: Annotated[list[BenefitCondition], Limits(min_length=1)]
 
 
 class Symbol(Model):

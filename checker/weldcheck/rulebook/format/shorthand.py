@@ -100,7 +100,7 @@ class _Terms:
         tests = self.only(row.model_extra)
         if taken := tests.keys() & vars(row).keys():
             raise RuleError(f"a row cannot test {quoted(min(taken))}, which is one of its fields")
-        return type(row).model_validate(tests | fields)
+        return type(row)(**tests | fields)
 
     def _named(self, wanted: Any) -> Iterator[list[Tests]]:
         for name in wanted if isinstance(wanted, list) and wanted else [wanted]:
@@ -124,10 +124,10 @@ def _correction(
         raise RuleError(f"if_stated names {quoted(min(idle))}, which `holds` does not test")
 
     def losing(tests: Tests, warning: str | None) -> models.EffectRow:
-        effect = {"traits": {benefit.trait: False}, "warning": warning}
+        effect: Tests = {"traits": {benefit.trait: False}, "warning": warning}
         if taken := tests.keys() & models.EffectRow.model_fields.keys():
             raise RuleError(f"a condition cannot test {quoted(min(taken))}")
-        return models.EffectRow.model_validate(tests | effect)
+        return models.EffectRow(**tests | effect)
 
     def breaches(holds: Tests) -> list[Tests]:
         return list(_breaches(terms.only(holds), condition.if_stated))

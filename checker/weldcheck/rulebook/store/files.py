@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 import tomli
-from pydantic import ValidationError
 
 from weldcheck.digests import note_file
 from weldcheck.findings import Finding, InputError, Place, did_you_mean, finding_at, quoted
@@ -75,10 +74,14 @@ def parse(path: Path, text: str, *, trusted: bool) -> RuleFile:
     problems = [] if trusted else list(_excesses(data, [])) or _schema_problems(data)
     try:
         if not problems:
-            return spelt_out(RuleFile.model_validate(data))
+            return spelt_out(RuleFile(**data) if trusted else RuleFile.model_validate(data))
     except ShorthandError as error:
         raise InputError(fault(path, str(error), error.entry_id)) from None
-    except ValidationError as error:
+    except ValueError as error:
+        from pydantic import ValidationError
+
+        if not isinstance(error, ValidationError):
+            raise
         problems = [(list(item["loc"]), item["msg"]) for item in error.errors()]
     raise InputError(*(_located(path, data, *each) for each in problems[:MOST_FAULTS_TOLD]))
 

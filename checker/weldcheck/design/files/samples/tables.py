@@ -21,8 +21,9 @@ from weldcheck.design.files.samples.rows import GAP_MEND, SampleRows
 from weldcheck.design.files.tabular.cells import file_mark, marks_in
 from weldcheck.design.files.tabular.grids import Cell, Grid, Row, rows_of, text_grid
 from weldcheck.design.files.tabular.headers import cell_text, unit_fault
+from weldcheck.design.files.tabular.signatures import is_workbook
 from weldcheck.design.files.tabular.tables import chosen_sheets, several_sheets
-from weldcheck.design.files.tabular.workbooks import is_workbook, sheets_of
+from weldcheck.design.files.tabular.workbooks import sheets_of
 from weldcheck.design.files.text import decode_in_parts, read_bytes, unreadable
 from weldcheck.findings import InputError, Place, finding_at, quoted
 from weldcheck.mechanics.cycles import Array

@@ -40,7 +40,8 @@ from weldcheck.design.files.tabular.headers import (
     with_units_of,
 )
 from weldcheck.design.files.tabular.remarks import is_comment, is_ruled, without_closing_rows
-from weldcheck.design.files.tabular.workbooks import is_workbook, sheets_of
+from weldcheck.design.files.tabular.signatures import is_workbook
+from weldcheck.design.files.tabular.workbooks import sheets_of
 from weldcheck.design.files.text import decode, read_bytes, unreadable
 from weldcheck.findings import Finding, InputError, Place, finding_at, quoted
 from weldcheck.units.quantities import KINDS

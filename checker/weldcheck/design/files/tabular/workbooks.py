@@ -12,6 +12,7 @@ from typing import Any
 from weldcheck.design.files.object_reader import BadValue
 from weldcheck.design.files.tabular.grids import Cell, Grid, Row, stripped
 from weldcheck.design.files.tabular.number_formats import as_shown
+from weldcheck.design.files.tabular.signatures import OLD_OFFICE, SAVE_AGAIN
 from weldcheck.design.files.tabular.workbook_parts import (
     asks_to_be_calculated,
     mended,
@@ -26,24 +27,15 @@ MOST_CELLS = 50_000_000
 # Real sheets pack about ten to one.
 _TIGHTEST_PACKING, _ANY_PACKING_BELOW = 100, 2**25
 
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
 _REFERENCE = re.compile(r"(?<![!\w$])\$?([A-Z]{1,3})\$?([0-9]+)\b(?!\()")
-SAVE_AGAIN = (
-    "Open it in a spreadsheet program, and save it as .xlsx or CSV. If a search of its folder "
-    "found it and it is no schedule, list it under exclude in the settings."
-)
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_OFFICE))
 
 
 @lru_cache(maxsize=1)  # Joints may name many sheets or columns of one workbook.
 def sheets_of(name: str, data: bytes) -> list[Grid]:
     """Every sheet. What is hidden is read like the rest, so that nothing escapes a check."""
-    if data.startswith(_OLD_OFFICE):
+    if data.startswith(OLD_OFFICE):
         message = "this is an old .xls workbook, or one with a password"
         raise unreadable(Place(name), message, SAVE_AGAIN)
     try:

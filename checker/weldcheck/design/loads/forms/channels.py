@@ -2,17 +2,14 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from weldcheck.design.files.named_files import named_file
 from weldcheck.design.files.object_reader import ObjectReader, is_free
-from weldcheck.design.files.samples.cells import same_unit
-from weldcheck.design.files.samples.tables import Samples
 from weldcheck.design.loads.combinations import Combination
 from weldcheck.design.loads.forms.states import LARGEST_FACTOR, read_factor
-from weldcheck.design.loads.histories import column_named, listed_samples, samples_in_file
 from weldcheck.design.loads.loading import LoadForm, Loading, LoadingStep, Repeats, Sources
 from weldcheck.design.loads.repeats import REPEAT_KEYS, read_repeats
 from weldcheck.findings import quoted
@@ -20,6 +17,9 @@ from weldcheck.mechanics.cycles import Array, Cycles
 from weldcheck.units.dimensions import parse_unit
 from weldcheck.units.numbers import QuantityError, format_number, split_number
 from weldcheck.units.quantities import parse_quantity
+
+if TYPE_CHECKING:
+    from weldcheck.design.files.samples.tables import Samples
 
 _FILE_KEYS, _LISTED_KEYS = ("file", "column", "unit", "per"), ("values", "unit", "per")
 _PER = 'Give the load at which the case was solved, such as "80 kN".'
@@ -65,6 +65,9 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
 
 
 def _channel(owner: ObjectReader, case: str, sources: Sources) -> _Channel | None:
+    from weldcheck.design.files.samples.cells import same_unit
+    from weldcheck.design.loads.histories import column_named, listed_samples, samples_in_file
+
     if not isinstance(owner.values[case], Mapping):
         factor = read_factor(owner, case)
         return _Channel(factor, f"{format_number(factor)}, constant")
@@ -95,7 +98,7 @@ def _channel(owner: ObjectReader, case: str, sources: Sources) -> _Channel | Non
     return _Channel(factors, f"{len(factors)} samples{where}, per {reader.values['per']}: {span}")
 
 
-def _factors(samples: Samples, unit: str, written: object) -> Array:
+def _factors(samples: "Samples", unit: str, written: object) -> Array:
     per, its_unit = (
         split_number(written)
         if isinstance(written, str)

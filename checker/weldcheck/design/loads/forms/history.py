@@ -1,18 +1,23 @@
 """A history of normal stress, of shear, or one of each, counted by rainflow."""
 
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from weldcheck.design.files.object_reader import ObjectReader
-from weldcheck.design.loads.histories import History, read_history
 from weldcheck.design.loads.loading import LoadForm, Loading, LoadingStep, Repeats, Sources
 from weldcheck.design.loads.repeats import REPEAT_KEYS, read_repeats
 from weldcheck.mechanics.cycles import Cycles, paired_by_rank
-from weldcheck.mechanics.rainflow import whole_passes
+
+if TYPE_CHECKING:
+    from weldcheck.design.loads.histories import History
 
 _KEYS = ("history", "shear_history")
 
 
 def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
+    from weldcheck.design.loads.histories import read_history
+    from weldcheck.mechanics.rainflow import whole_passes
+
     read = {key: read_history(reader, key, sources) for key in _KEYS if key in reader}
     repeats, period = read_repeats(reader, sources.service.design_life)
     histories = {key: history for key, history in read.items() if history}
@@ -43,7 +48,7 @@ def _read(reader: ObjectReader, sources: Sources) -> Loading | None:
     )
 
 
-def _working(histories: dict[str, History], passes: int) -> tuple[LoadingStep, ...]:
+def _working(histories: "dict[str, History]", passes: int) -> tuple[LoadingStep, ...]:
     steps = []
     for key, history in histories.items():
         closed, left_open = len(history.counted.closed.ranges), len(history.counted.residue) - 1
