@@ -1,7 +1,7 @@
 """Speed, as ratios measured in one run: python tests/benchmarks/speed.py [--quick]
 
 The peers are for this file alone: pip install pylife fatpack. The exit code is 1 if a target is
-missed. With --quick, the run of 100,000 joints is left out.
+missed. With --quick, there are fewer runs, and none of 100,000 joints.
 """
 
 import json
@@ -17,6 +17,8 @@ from pathlib import Path
 from statistics import median
 from urllib.parse import urlsplit
 
+import numpy as np
+
 WELDCHECK = str(Path(sys.executable).with_name("weldcheck"))
 BASELINE = [
     sys.executable,
@@ -29,14 +31,14 @@ DEFAULTS |= {"penetration": "fillet", "welded_sides": 2, "finish": "as_welded"}
 missed = []
 
 
-def process(command):
-    """The wall time in seconds, and the peak memory of all its processes together in GB."""
+def process(command, watched=False):
+    """The wall time in seconds, and if ``watched``, the peak GB of all its processes together."""
     start, peak = time.perf_counter(), 0
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    while child.poll() is None:
+    while watched and child.poll() is None:
         peak = max(peak, memory_of(child.pid))
-        time.sleep(0.005)
-    if child.returncode > 1:
+        time.sleep(0.02)
+    if child.wait() > 1:
         sys.exit(f"{command} failed")
     return time.perf_counter() - start, peak / 1e9
 
@@ -108,12 +110,20 @@ def joint(number, draw):
     return facts | {"loading": {"spectrum": blocks}}
 
 
-def write_design(path, count):
+def write_design(path, count, history=None):
+    """With a ``history``, each joint scales that in place of its blocks."""
     draw = random.Random(1)
     with path.open("w") as file:
-        file.write(f'{{"format": 1, "defaults": {json.dumps(DEFAULTS)}, "joints": [')
+        file.write(f'{{"format": 1, "defaults": {json.dumps(DEFAULTS)}, ')
+        if history:
+            gauge = {"history": {"file": history, "unit": "MPa"}, "repeats": 20}
+            file.write(f'"loadings": {json.dumps({"gauge": gauge})}, ')
+        file.write('"joints": [')
         for number in range(count):
-            file.write(f"{',' * bool(number)}\n{json.dumps(joint(number, draw))}")
+            facts = joint(number, draw)
+            if history:
+                facts["loading"] = {"use": "gauge", "scale": round(draw.uniform(0.3, 1.2), 4)}
+            file.write(f"{',' * bool(number)}\n{json.dumps(facts)}")
         file.write("]}")
     return str(path)
 
@@ -181,27 +191,28 @@ def commands(folder, quick):
         "--version": [WELDCHECK, "--version"],
         "check, one joint": [WELDCHECK, "check", write_design(folder / "one.json", 1)],
     }
-    long = "check, 10,000 joints of 20 blocks"
-    many = [*checking, write_design(folder / "many.json", 10_000)]
-    times = {name: [] for name in (*short, long)}
-    for _ in range(7):
-        for name, command in [*short.items()] * 3 + [(long, many)]:
+    np.save(folder / "gauge.npy", np.random.default_rng(1).normal(0, 12, 10**6))
+    steel = {"material": "steel", "yield_strength": "355 MPa", "gamma_m": 1.15}
+    many = "check, 10,000 joints of 20 blocks"
+    designs = {
+        many: write_design(folder / "many.json", 10_000),
+        "check, 1,000 bare joints": write_bare_design(folder / "bare.json", 1000, steel),
+        "check, 1,000 joints of one history": write_design(folder / "h.json", 1000, "gauge.npy"),
+    }
+    long = {name: [*checking, design] for name, design in designs.items()}
+    times = {name: [] for name in (*short, *long)}
+    for _ in range(3 if quick else 7):
+        for name, command in [*short.items()] * 3 + [*long.items()]:
             times[name].append(process(command)[0])
     medians = {name: median(runs) for name, runs in times.items()}
-    for name, most in zip(medians, (None, 0.4, 0.4, 1.5, 10), strict=True):
+    for name, most in zip(medians, (None, 0.4, 0.4, 0.9, 6, 8, 6), strict=True):
         tell(name, medians[name], medians[name] / medians["B"], "B", most)
-    steel = {"material": "steel", "yield_strength": "355 MPa", "gamma_m": 1.15}
-    for name, defaults, most in (
-        ("check, 1,000 bare joints, one process", {}, 8),
-        ("  with material, yield strength and gamma_m", steel, None),
-    ):
-        design = write_bare_design(folder / "bare.json", 1000, defaults)
-        bare, _ = process([*checking, "--jobs", "1", design])
-        tell(name, bare, bare / medians["B"], "B", most)
+    bare, _ = process([*checking, write_bare_design(folder / "barer.json", 1000, {})])
+    tell("check, 1,000 bare joints with no defaults", bare, bare / medians["B"], "B")
     if not quick:
         largest = [*checking, write_design(folder / "most.json", 100_000)]
-        most, memory = process(largest)
-        tell("check, 100,000 joints", most, most / medians[long], "times that", 12)
+        most, memory = process(largest, watched=True)
+        tell("check, 100,000 joints", most, most / medians[many], "times that", 12)
         tell("  its peak memory", most, memory, "GB", 2)
         ending = time_to_end(largest, 0.7 * most)
         tell("  its end after Ctrl-C", ending, ending, "s", 2)
@@ -228,7 +239,6 @@ def answering():
 
 
 def counting():
-    import numpy as np
     from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
     from weldcheck.mechanics.rainflow import count
@@ -249,7 +259,6 @@ def counting():
 
 def summing():
     import fatpack
-    import numpy as np
     import pandas as pd
     import pylife.strength.fatigue  # noqa: F401 (it registers the accessor)
 

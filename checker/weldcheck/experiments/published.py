@@ -1,5 +1,7 @@
 """The published series that the package carries, and what is known of their geometries."""
 
+# ruff: noqa: RUF012 (nothing changes a model, so its defaults can be shared)
+
 import csv
 from collections.abc import Mapping
 from functools import cache

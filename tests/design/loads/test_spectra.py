@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from weldcheck.design.designs import read_design
 from weldcheck.design.files.object_reader import ObjectReader, unplaced
-from weldcheck.design.loads import spectra
+from weldcheck.design.loads import spectra, spectrum_tables
 from weldcheck.design.loads.blocks import BLOCK_KEYS, read_block, together
 
 
@@ -49,8 +49,8 @@ def test_a_fault_is_placed_in_the_spectrums_file(joint, write, text, line, cause
 def test_a_file_is_found_from_the_designs_folder_and_is_read_once(write, monkeypatch):
     write("sub/s.csv", "range [MPa],cycles\n10,2")
     schedule = write("sub/w.csv", "id,spectrum,scale\nA,s.csv,1\nB,s.csv,2\nC,absent.csv,1")
-    reads, read_table = [], spectra.read_table
-    monkeypatch.setattr(spectra, "read_table", lambda *a: reads.append(a) or read_table(*a))
+    reads, read_table = [], spectrum_tables.read_table
+    monkeypatch.setattr(spectrum_tables, "read_table", lambda *a: reads.append(a) or read_table(*a))
     first, second, third = read_design(schedule, {}).joints()
     assert (first.loading.cycles.ranges, second.loading.cycles.ranges) == ([10], [20])
     assert len(reads) == 1

@@ -1,5 +1,6 @@
 """What a user's own rule set must pass before any joint is checked under it."""
 
+import json
 import re
 from collections.abc import Callable, Collection, Iterator
 
@@ -37,7 +38,7 @@ def unread_tables(
     tables = [w for w in contents.section("table") if w.origin in own and w.entry.id not in facts]
     if not tables:
         return
-    written = (w.entry.model_dump_json(exclude=_PROSE) for w in contents.entries.values())
+    written = (json.dumps(w.entry.model_dump(exclude=_PROSE)) for w in contents.entries.values())
     words = {word for text in written for word in re.findall(r"\w+", text)}
     unread = [table for table in tables if table.entry.id not in words]
     known = built_in() if unread else ()
