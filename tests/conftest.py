@@ -9,6 +9,8 @@ from weldcheck.cli import main
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 os.environ["WELDCHECK_DEBUG"] = "1"
+# As the command does: threads only slow the small matrices of the section model.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 class Ran(NamedTuple):

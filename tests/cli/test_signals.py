@@ -19,7 +19,9 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="It finds worker
 
 # Workers start at once, and the main process stops at its first joint until it is told to go on.
 PROGRAM = """
-import sys, pathlib
+import signal, sys, pathlib
+# A shell has its background jobs ignore Ctrl-C.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 from weldcheck import cli
 from weldcheck.assessment.project import workers
 workers.LARGE_INPUT = 1

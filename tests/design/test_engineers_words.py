@@ -109,3 +109,9 @@ def test_a_detail_is_not_found_under_another_table():
 @pytest.mark.parametrize("short", ["iiw", "dnv", "local"])
 def test_a_short_name_must_fit_one_edition(short):
     assert codes(checked(STIFFENER, rules=short)) == ["unknown-rule-set"]
+
+
+def test_a_block_above_its_header_is_not_dropped(tmp_path):
+    path = tmp_path / "blocks.csv"
+    path.write_text("140,1000\nrange [MPa],cycles\n50,10\n", encoding="utf-8")
+    assert codes(checked(STIFFENER, loading={"spectrum": str(path)})) == ["unreadable-file"]

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
+import weldcheck
 from released import surface
-from support import STIFFENER, load, write_design
+from support import STIFFENER, design, load, write_design
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.txt"))
 _NAMES_NO_SET = re.compile(r'id =| *"rule_sets"')
@@ -78,3 +79,14 @@ def test_a_design_opens_whole_under_the_newest_rules(tmp_path, release, name, re
 def test_exit_codes(cli, tmp_path, change, flags, exit_code):
     write_design(tmp_path / "design.json", STIFFENER | {"loading": load(50)} | change)
     assert cli("check", "design.json", *flags).exit_code == exit_code
+
+
+@pytest.mark.parametrize("joint", [{}, {"type": "tube_flange", "penetration": "fillet"}])
+def test_a_rule_set_that_a_release_fitted_still_judges_the_whole_joint(joint):
+    folder = Path(__file__).with_name("fitted-by-0.1.0")
+    strength = float(
+        re.search(r"fat = ([0-9.]+)", (folder / "rule-set.toml").read_text("utf-8"))[1]
+    )
+    joint |= {"rules": "lab", "detail": "tested", "gamma_m": 1, "loading": load(40)}
+    [result] = weldcheck.check(design(joint), rules=folder).joints
+    assert (result.verdict, result.utilisation) == ("pass", pytest.approx(40 / strength))

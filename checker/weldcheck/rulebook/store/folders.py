@@ -18,6 +18,7 @@ from weldcheck.rulebook.format.models import (
 from weldcheck.rulebook.format.written_facts import WrittenFacts
 from weldcheck.rulebook.store.files import LARGEST_FILE, UnreadableRulesError, parse, read_text
 from weldcheck.rulebook.store.files import fault as fault
+from weldcheck.rulebook.store.migrations import migrated
 
 MANIFEST = "rule-set.toml"
 MOST_FILES = 200
@@ -130,8 +131,8 @@ def overlay(
     facts: WrittenFacts,
 ) -> Contents:
     """``folder`` over the files that it includes, over its base or else the common rules."""
-    manifest = folder.manifest
     entries = dict(base.entries) if base else dict(_entries(common, common.path.name))
+    manifest = folder.manifest if folder.trusted else migrated(folder.manifest, entries)
     changes = []
 
     def lay(layer: Folder, origin: str) -> None:

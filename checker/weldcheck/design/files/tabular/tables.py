@@ -47,6 +47,7 @@ from weldcheck.findings import Finding, InputError, Place, finding_at, quoted
 from weldcheck.units.quantities import KINDS
 
 MOST_ROWS = 2_000_000
+_FIGURE = re.compile(r"[-+]?[0-9][0-9., ]*(?:[eE][-+]?[0-9]+)?")
 MOST_FAULTS = 20
 
 
@@ -157,6 +158,7 @@ def table_of(grid: Grid, header: Header) -> Table:
     ]
     body = without_closing_rows(body, columns, grid.delimiter)
     faults = list(islice(_faults_of_shape(grid, top, columns, body), MOST_FAULTS))
+    faults += _figures_above(grid, header)
     if faults:
         raise InputError(*faults)
     by_name = {column.name: column for column in columns}
@@ -231,6 +233,18 @@ def _faults_of_shape(
             yield finding_at(place, "invalid-value", message, error.mend, fact=column.name)
     yield from _other_headers(grid, top, columns, body)
     yield from _stray_cells(grid, top, columns, body)
+
+
+def _figures_above(grid: Grid, header: Header) -> Iterator[Finding]:
+    """A title states nothing, so a block that was sorted above its header would be lost."""
+    for line, cells in grid.rows[: header.position + 1 - header.depth]:
+        texts = [cell_text(cell).strip() for cell in cells if cell != ""]
+        numbering = [str(number) for number in range(1, len(texts) + 1)]
+        is_full = len(texts) == len(header.columns) > 1 and texts != numbering
+        if is_full and all(map(_FIGURE.fullmatch, texts)):
+            message = f"a row of figures stands above the header in row {header.row.line}"
+            mend = "Move it under the header, or remove it."
+            yield finding_at(grid.place(line), "unreadable-file", message, mend)
 
 
 def _other_headers(
