@@ -36,6 +36,7 @@ S11 = LAP | {"single_lap": False, "thickness": "16 mm", "cover_thickness": "20 m
 S11 |= {"attachment_length": "150 mm", "leg": "8 mm"}
 S12 = LAP | {"single_lap": True, "thickness": "10 mm", "attachment_length": "74 mm", "leg": "7 mm"}
 S14 = S11 | {"type": "cover_plate", "cover_thickness": "12 mm", "attachment_length": "200 mm"}
+HOLLOW = {"leg": "9 mm", "throat": "4.95 mm"}
 RESEARCH = {"rules": "local-stress"}
 UNFACTORED = RESEARCH | {"misalignment_factor": None}
 EC3 = {"rules": "ec3-2005", "approach": "hot_spot", "finish": "as_welded", "ndt": True}
@@ -62,7 +63,10 @@ def near(**by_site):
         (S08, near(toe=4.601, root=5.611)),
         (S08 | {"leg": None, "throat": "4.95 mm"}, near(toe=4.601, root=5.611)),
         (S08 | {"leg": None, "attachment_length": "26 mm"}, near(toe=4.601, root=5.611)),
-        (S08 | {"leg": "9 mm", "throat": "4.95 mm"}, near(toe=4.601, root=5.611)),
+        (S08 | HOLLOW, near(toe=4.601, root=5.611)),
+        (S08 | HOLLOW | {"penetration": "partial"}, near(toe=4.601, root=5.611)),
+        (S08 | HOLLOW | {"unfused_length": "5 mm"}, near(toe=4.601, root=5.611)),
+        (S14 | {"support": "pinned", "fixed_ends": True}, near(toe=4.795, root=5.110)),
         (S09, near(toe=3.911, root=4.926)),
         (S11, near(toe=6.641, root=8.772)),
         (S14 | {"support": "backed"}, near(toe=4.795, root=5.110)),
@@ -194,6 +198,8 @@ def test_a_fact_that_is_not_drawn_stops_the_pass(joint, fact):
         (S11 | {"lap_welds": "both"}, "lap_welds"),
         (S12 | {"cover_thickness": "20 mm"}, "cover_thickness"),
         (S14 | {"member": "built_up_beam"}, "member"),
+        (S14 | {"end_weld": False}, "end_weld"),
+        (S11 | {"attachment_sides": 1}, "attachment_sides"),
     ],
 )
 def test_what_the_model_cannot_draw_is_refused(joint, fact):
@@ -214,6 +220,20 @@ def test_what_the_model_cannot_draw_is_refused(joint, fact):
 )
 def test_a_model_goes_with_no_result_of_the_users(local):
     assert checked(S08, local=local).verdict == "invalid"
+
+
+@pytest.mark.parametrize(
+    ("facts", "throat"),
+    [
+        ({"flank_angle": "20 deg"}, 7 * math.sin(math.radians(20))),
+        ({"penetration": "partial", "unfused_length": "6 mm"}, (7 + 3) / math.sqrt(2)),
+        ({"penetration": "partial", "unfused_length": "12 mm", "throat": "8 mm"}, 7 / math.sqrt(2)),
+        ({"throat": "6 mm"}, 6),
+    ],
+)
+def test_nominal_stress_checks_the_throat_that_was_drawn(facts, throat):
+    found = factors(S08, approach="hot_spot", **facts)
+    assert found["root"] == pytest.approx(12 / (2 * throat))
 
 
 def test_shear_is_not_in_the_model():

@@ -6,7 +6,7 @@ on top of the right-hand plate is read. With an offset, so is the one under it.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -60,6 +60,10 @@ class Fillet(NamedTuple):
     def rise(self) -> float:
         return self.leg * math.tan(math.radians(self.flank))
 
+    def throat(self, penetration: float = 0.0) -> float:
+        angle = math.radians(self.flank)
+        return self.leg * math.sin(angle) + penetration * math.cos(angle)
+
 
 @dataclass(frozen=True)
 class Section:
@@ -67,7 +71,8 @@ class Section:
 
     Long plates are drawn short. ``eccentricity`` is how far the line of an axial load then lies
     from the middle of each end. ``thinnest`` is the thickness of the thinnest part.
-    ``offset`` is a misalignment, so a single lap has none.
+    ``offset`` is a misalignment, so a single lap has none. ``throat`` is that of a weld which
+    carries the load past an unfused root, without its cap.
     """
 
     corners: tuple[Corner, ...]
@@ -77,6 +82,7 @@ class Section:
     eccentricity: float = 0.0
     flat_back: bool = False
     offset: float = 0.0
+    throat: float = 0.0
 
 
 def butt_weld(
@@ -111,7 +117,9 @@ def butt_weld(
     elif unfused:
         lower: End = "read" if sides == 1 else "root"
         slits = [Slit(0.5j * (offset - unfused), 0.5j * (offset + unfused), (lower, "read"))]
-    return _joined(plates, upper, slits, thickness, back if sides == 1 else None)
+    section = _joined(plates, upper, slits, thickness, back if sides == 1 else None)
+    throat = (thickness - unfused) / (1 if from_one_side else 2)
+    return replace(section, throat=throat) if unfused else section
 
 
 def attachment(
@@ -142,7 +150,9 @@ def cruciform(plates: Plates, cross: float, height: float, weld: Fillet, unfused
         Slit(root.conjugate() + left, root + left, ("root", "root")),
     ]
     upper = _block(plates, cross, height, weld)
-    return _joined(plates, upper, slits if unfused else [], plates.thickness)
+    section = _joined(plates, upper, slits if unfused else [], plates.thickness)
+    throat = weld.throat((plates.thickness - unfused) / 2)
+    return replace(section, throat=throat) if unfused else section
 
 
 def double_lap(plates: Plates, length: float, cover: float, weld: Fillet) -> Section:
@@ -153,7 +163,8 @@ def double_lap(plates: Plates, length: float, cover: float, weld: Fillet) -> Sec
         right: End = "read" if middle == top else "root"
         slits.append(Slit(middle, middle + reach, ("open", right), True))
         slits.append(Slit(middle, middle - reach, ("open", "root"), True))
-    return _joined(plates, _block(plates, length, cover, weld), slits, cover)
+    section = _joined(plates, _block(plates, length, cover, weld), slits, cover)
+    return replace(section, throat=min(weld.throat(), cover))
 
 
 def single_lap(plates: Plates, overlap: float, weld: Fillet) -> Section:
@@ -162,7 +173,8 @@ def single_lap(plates: Plates, overlap: float, weld: Fillet) -> Section:
     root = complex(overlap, thickness) / 2
     slit = Slit(-root.conjugate(), root, ("root", "read"), True)
     upper = _fillet(root, thickness, weld, read=True)
-    return _joined(plates._replace(offset=thickness), upper, [slit], thickness)
+    section = _joined(plates._replace(offset=thickness), upper, [slit], thickness)
+    return replace(section, throat=min(weld.throat(), thickness))
 
 
 def _fillet(root: complex, height: float, weld: Fillet, read: bool = False) -> list[Corner]:

@@ -11,7 +11,12 @@ from weldcheck.assessment.approaches.shared.local_checks import (
     check_other_sites,
     scaled_demand,
 )
-from weldcheck.assessment.approaches.shared.section_shapes import OWN_MODEL, chosen, section_of
+from weldcheck.assessment.approaches.shared.section_shapes import (
+    OWN_MODEL,
+    chosen,
+    section_of,
+    with_throat_of,
+)
 from weldcheck.assessment.checks.measures import Measure
 from weldcheck.assessment.resistance.classification import classify
 from weldcheck.assessment.resistance.site_classes import Classed, CrackSite
@@ -66,7 +71,7 @@ def assess_section(at: SiteView, approach: str, quantity: Quantity) -> None:
         _check(own, approach, quantity, roots)
         check_other_sites(at, "root", with_toe=True)
     else:
-        check_other_sites(at, "toe", toe.at.get("open_root"))
+        check_other_sites(with_throat_of(readings[0].section, at), "toe", toe.at.get("open_root"))
 
 
 @contextmanager
@@ -87,8 +92,13 @@ def _readings(at: SiteView, section: Section, radius: float) -> "list[Reading]":
 
     load = chosen(at, "load_type")
     # A plate that is said to bend is not held flat, and one with no flat back cannot be.
-    backed = load == "axial" and section.flat_back and chosen(at, "support") == "backed"
+    backed = load == "axial" and section.flat_back and _is_held_flat(at)
     return [each for each in readings_of(section, radius, backed) if each.state.load == load]
+
+
+def _is_held_flat(at: SiteView) -> bool:
+    """Clamped ends raise the stress, though never as far as a back that is held does."""
+    return bool(at.get("fixed_ends") or chosen(at, "support") == "backed")
 
 
 def _classed(at: SiteView, approach: str, quantity: Quantity, readings: "list[Reading]") -> Classed:

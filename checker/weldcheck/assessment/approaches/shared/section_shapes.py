@@ -57,6 +57,16 @@ def chosen(at: SiteView, name: str) -> Any:
     return at.value(name)
 
 
+def with_throat_of(section: Section, at: SiteView) -> SiteView:
+    """For a root that nominal stress checks: a flat flank or a long unfused root thins its weld."""
+    is_stated = "throat" in at.request.joint.facts and not at.knows("unfused_length")
+    throat = at.get("throat") or math.inf
+    if is_stated or not 0 < section.throat < throat * (1 - _ROUNDING):
+        return at
+    at.list_under("presumed", f"the throat is that of the model, {shown(section.throat, 3)} mm")
+    return at.stating(throat=section.throat)
+
+
 def _butt_weld(at: SiteView, thickness: float) -> Section:
     width, height = at.required("cap_width", "cap_height")
     if not height:
@@ -105,17 +115,17 @@ def _cruciform(at: SiteView, thickness: float) -> Section:
     def behind(throat: float) -> float:
         return thickness - 2 * max(throat - weld.leg * math.sin(angle), 0) / math.cos(angle)
 
-    if (penetration := _penetration(at)) == "partial":
-        unfused = _unfused(at, behind)
-    elif penetration == "fillet":
-        weld, stated = _load_carrying(at, weld), _stated(at, "unfused_length")
-        unfused = thickness if stated is None else stated
+    if (penetration := _penetration(at)) != "full":
+        sized = penetration == "partial" or at.knows("unfused_length")
+        weld, unfused = _load_carrying(at, weld), _unfused(at, behind) if sized else thickness
     return outlines.cruciform(_plates(at, thickness, True), cross, height, weld, unfused)
 
 
 def _cover_plate(at: SiteView, thickness: float) -> Section:
     if chosen(at, "member") != "plate":
         raise _refused("member", "a plane section is a poor model of a cover plate on a girder")
+    if at.get("end_weld") is False:
+        raise _refused("end_weld", "a cover plate with no weld across its end has no such section")
     if not at.knows("attachment_sides"):
         at.list_under("presumed", "only one face has a cover plate")
     cover, _ = at.required("cover_thickness", "attachment_length")
@@ -129,6 +139,8 @@ def _lap(at: SiteView, thickness: float) -> Section:
     if chosen(at, "welded_sides") != 2:
         raise _refused("welded_sides", "the model has two fillets to carry the load, not one")
     if not chosen(at, "single_lap"):
+        if at.get("attachment_sides") == 1:
+            raise _refused("attachment_sides", "the model of a splice has a plate on each face")
         cover, _ = at.required("cover_thickness", "attachment_length")
         length, weld = _lapped(at)
         return outlines.double_lap(_plates(at, thickness), length, cover / 2, weld)
