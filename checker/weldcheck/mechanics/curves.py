@@ -13,6 +13,8 @@ from weldcheck.mechanics.cycles import Array
 
 # A range within rounding of a knee or of the cut-off is taken to be on it.
 ON_THE_EDGE = 1 - 1e-12
+# From so many ranges on, it pays to pass over those that a piece does not concern.
+_PIECE_BY_PIECE = 2000
 
 
 class Piece(NamedTuple):
@@ -147,9 +149,15 @@ class Curve:
 
     def damage_per_cycle(self, ranges: Array) -> Array:
         """1 / N for each range. A range exactly on the cut-off still counts."""
-        floors, slopes, stresses, cycles = self._columns
-        piece = floors.searchsorted(ranges, side="right")
-        damage: Array = (ranges / stresses[piece]) ** slopes[piece] / cycles[piece]
+        if len(ranges) < _PIECE_BY_PIECE:
+            floors, slopes, stresses, cycles = self._columns
+            piece = floors.searchsorted(ranges, side="right")
+            damage: Array = (ranges / stresses[piece]) ** slopes[piece] / cycles[piece]
+        else:
+            damage = np.zeros(len(ranges))
+            for each in reversed(self.pieces):
+                reach = np.flatnonzero(~(ranges < each.floor * ON_THE_EDGE))  # A NaN stays one.
+                damage[reach] = (ranges[reach] / each.stress) ** each.slope / each.cycles
         if self.cap is not None:
             damage = np.maximum(damage, self.cap.damage_per_cycle(ranges))
         return damage

@@ -50,6 +50,10 @@ class Cycles:
         """Cycles that include those with the highest and lowest range, peaks and ratio."""
         return self
 
+    @property
+    def lacks_a_mean(self) -> bool:
+        return bool(np.isnan(self.means).any())
+
     def scaled(self, factor: float) -> "Cycles":
         """Every stress times ``factor``; a negative one turns tension into compression."""
         if factor == 1:

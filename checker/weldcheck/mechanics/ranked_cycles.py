@@ -18,6 +18,22 @@ BANDS = 20
 _SLOPES_KEPT = 6
 
 
+class _Peaks(Cycles):
+    """Cycles that keep their peaks and ratios."""
+
+    @cached_property
+    def maxima(self) -> Array:
+        return super().maxima
+
+    @cached_property
+    def minima(self) -> Array:
+        return super().minima
+
+    @cached_property
+    def ratios(self) -> Array:
+        return super().ratios
+
+
 @dataclass(eq=False)
 class _Ranking:
     """What is the same at every scale."""
@@ -39,9 +55,16 @@ class _Ranking:
         return band.searchsorted(np.arange(BANDS + 2)), np.bincount(band, counts).astype(float)
 
     @cached_property
+    def upright(self) -> _Peaks:
+        return _Peaks(self.cycles.ranges, self.cycles.means, self.cycles.counts)
+
+    @cached_property
+    def turned(self) -> _Peaks:
+        return _Peaks(self.cycles.ranges, -self.cycles.means, self.cycles.counts)
+
+    @cached_property
     def extremes(self) -> Cycles:
-        cycles = self.cycles
-        turned = Cycles(cycles.ranges, -cycles.means, cycles.counts)
+        cycles, turned = self.cycles, self.cycles.scaled(-1)
         chosen = np.zeros(len(cycles.ranges), bool)
         for values in (cycles.ranges, cycles.maxima, cycles.minima, cycles.ratios, turned.ratios):
             chosen[[values.argmin(), values.argmax()]] = True
@@ -73,9 +96,29 @@ class RankedCycles(Cycles):
     def means(self) -> Array:  # type: ignore[override]
         return self._ranking.cycles.means * self._factor
 
+    @cached_property
+    def maxima(self) -> Array:
+        return self._unscaled.maxima * abs(self._factor)
+
+    @cached_property
+    def minima(self) -> Array:
+        return self._unscaled.minima * abs(self._factor)
+
+    @property
+    def ratios(self) -> Array:
+        return self._unscaled.ratios
+
+    @property
+    def lacks_a_mean(self) -> bool:
+        return False
+
     @property
     def extremes(self) -> Cycles:
         return self._ranking.extremes.scaled(self._factor)
+
+    @property
+    def _unscaled(self) -> _Peaks:
+        return self._ranking.turned if self._factor < 0 else self._ranking.upright
 
     @property
     def smallest(self) -> float:
@@ -98,7 +141,8 @@ class RankedCycles(Cycles):
         ranking, largest, found = self._ranking, self.summary.largest, np.zeros(BANDS + 1)
         sizes, starts = ranking.rising[0], ranking.bands[0]
         for piece, low, high in curve.stretches if largest else ():
-            first, end = (sizes.searchsorted(each * ON_THE_EDGE / largest) for each in (low, high))
+            first = sizes.searchsorted(low * ON_THE_EDGE / largest)
+            end = sizes.searchsorted(high * ON_THE_EDGE / largest)
             if first < end:
                 sums = ranking.powers(piece.slope)[np.minimum(np.maximum(starts, first), end)]
                 of_largest = np.float64(largest / piece.stress) ** piece.slope / piece.cycles

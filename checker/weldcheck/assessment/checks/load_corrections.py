@@ -39,7 +39,7 @@ class CycleValues:
             return float(self._view.value(name))
         if name == "shear_range":
             return self._cycles.shear_part().ranges
-        if name in MEAN_NAMES and np.isnan(self._cycles.means).any():
+        if name in MEAN_NAMES and self._cycles.lacks_a_mean:
             ratio = self._view.value("stress_ratio")
             self._cycles = self._cycles.with_ratio(ratio if ratio != 1 else 1 - 1e-6)
         return getattr(self._cycles, _CYCLE_FIELDS[name])

@@ -12,7 +12,7 @@ from weldcheck.assessment.project.batches import Answer, Workload, do
 from weldcheck.assessment.results import JointResult
 from weldcheck.digests import Digests, note_file
 
-START_SECONDS = 1.0
+START_SECONDS = 0.5
 """What a worker takes to load weldcheck and its rules."""
 LARGE_INPUT = 5_000_000
 """Designs of so many bytes are sure to repay a worker, which then starts while they are read."""

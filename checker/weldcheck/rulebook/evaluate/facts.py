@@ -19,14 +19,16 @@ class Pattern:
     """What many joints share: which facts they know and state, and the values of their choices.
 
     Joints differ in their dimensions, but have few patterns. So whatever follows from a pattern
-    alone is worked out once, and kept in ``found``.
+    alone is worked out once, and kept in ``found``. Its shortlists are ``listed`` and ``sure``.
     """
 
-    __slots__ = ("_derived", "fixed", "found", "names", "stated")
+    __slots__ = ("_derived", "fixed", "found", "listed", "names", "stated", "sure")
 
     def __init__(self, fixed: Mapping[str, Any], names: frozenset[str], stated: frozenset[str]):
         self.fixed, self.names, self.stated = fixed, names, stated
         self.found: dict[object, Any] = {}
+        self.listed: dict[object, Any] = {}
+        self.sure: dict[object, Any] = {}
         self._derived: dict[object, Pattern] = {}
 
     def given(self, more: Mapping[str, Any], stated: frozenset[str]) -> "Pattern":

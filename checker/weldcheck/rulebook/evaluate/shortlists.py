@@ -26,10 +26,12 @@ def shortlist(
     pattern: Pattern, rules: tuple[R, ...], surely: bool = False
 ) -> tuple[Listed[R], ...]:
     """With ``surely``, a rule that asks about a missing fact is left out too."""
-    listed: tuple[Listed[R], ...] | None = pattern.found.get((rules, surely))
-    if listed is None:
+    kept = pattern.sure if surely else pattern.listed
+    listed: tuple[Listed[R], ...] | None = kept.get(id(rules))
+    if listed is None and (listed := kept.get(rules)) is None:
         found = (_listed(pattern, rule, surely) for rule in rules)
-        listed = pattern.found[rules, surely] = tuple(each for each in found if each is not None)
+        # Hashing many rules takes long. As a key they stay alive, so no others get their id.
+        listed = kept[rules] = kept[id(rules)] = tuple(each for each in found if each is not None)
     return listed
 
 
