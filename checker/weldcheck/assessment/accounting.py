@@ -21,8 +21,11 @@ def unaccounted_facts(site: View, check: Check) -> Iterator[Remark]:
     if check.name not in ("fatigue", "shear", "static") or site.get("beside_normal"):
         return
     checking = "class" if check.utilisation is None else "fatigue"
-    site = site.given({"checking": "static" if check.name == "static" else checking})
-    for name in _suspects(site.facts.pattern):
+    more = (("checking", "static" if check.name == "static" else checking),)
+    if not (suspects := _suspects(site.facts.pattern.with_pairs(more))):
+        return
+    site = site.with_facts(site.facts.with_pairs(more))
+    for name in suspects:
         if was_read(site, name):
             continue
         declared = next((d for d in declarations()[name] if applies(site, d.when)), _UNDECLARED)

@@ -12,10 +12,12 @@ def account_for_sites(at: SiteView, stress: str, local_crack: str | None = None)
     """For the sites that the rule set lacks. ``at`` has the working of the joint's first check."""
     if at.request.audit or not is_described(at):
         return
+    if not (possible := at.shortlist(declared_sites())):
+        return
     checked = {site.site for site in sites_of(at, stress)}
     if stress == "shear" and at.get("shear_combined"):
         checked |= {site.site for site in sites_of(at)}
-    for site in declared_sites():
+    for site, _, _ in possible:
         if site.site in checked or stress not in site.stresses or _is_open_root(site):
             continue
         if site.crack != local_crack and applies(at, site.when) and not _is_covered(at, site):

@@ -31,13 +31,18 @@ _ROUNDING = 1e-3
 
 def audit_claims(at: SiteView) -> None:
     """Run after the approach, whose classes it reads from the ledger."""
-    keys = list(at.ledger.classes)
+    keys, claims = (
+        list(at.ledger.classes),
+        at.request.claimed is not None or at.knows("assumed_fat"),
+    )
+    if keys and not claims:
+        return
     stops = [e.code for e in at.ledger.entries if type(e) is Remark and e.verdict == "not_covered"]
     uncovered = not WAIVABLE.issuperset(stops)
     if keys:
         # Rules may ask about what the approach has read from ``local``.
         at = at.with_facts(at.ledger.classes[keys[0]].facts).given({"approach": at.get("approach")})
-    if at.request.claimed is not None or at.knows("assumed_fat"):
+    if claims:
         aside(at, lambda at: _audit(at, keys, classless=not keys and not uncovered))
     if not at.ledger.classes and not uncovered:
         _audit_benefits_unclassified(at)
