@@ -280,6 +280,7 @@ def summing():
 
 
 if __name__ == "__main__":
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
     with tempfile.TemporaryDirectory() as scratch:
         commands(Path(scratch), "--quick" in sys.argv)
         sections(Path(scratch))

@@ -100,7 +100,7 @@ def test_a_design_that_cannot_be_sent_is_still_checked():
 
 
 @pytest.mark.parametrize(
-    ("seconds", "jobs", "started"), [(0.001, 4, []), (0.06, 4, [2]), (5, 4, [3]), (5, 1, [])]
+    ("seconds", "jobs", "started"), [(0.001, 4, []), (0.03, 4, [2]), (5, 4, [3]), (5, 1, [])]
 )
 def test_workers_start_only_where_the_time_of_a_joint_repays_them(
     monkeypatch, seconds, jobs, started
