@@ -140,6 +140,7 @@ def _report(flags: _Flags, targets: Destinations, audit: bool) -> "Report":
         settings_file([*flags.paths, *(design.file for design in report.designs)])
     if targets.files:
         guard.note([shipped("rules"), *folders, *filter(None, [settings.file])])
+        guard.note(Path(each.file) for each in report.files)
         guard.check()
     return report
 

@@ -16,7 +16,7 @@ from weldcheck.paths import is_file, is_folder, real_path
 
 _TOOL_FOLDERS = frozenset({"__pycache__", "node_modules", "site-packages"})
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
-_FILE_KEYS = frozenset({"file", "spectrum", "history"})
+_FILE_KEYS = frozenset({"file", "mesh", "spectrum", "history"})
 _WITH_EXTENSION = re.compile(r"\.[A-Za-z]\w{0,7}(?:$|#)")
 
 
@@ -81,6 +81,8 @@ def files_named(design: Design) -> set[Path]:
             pending += [item for item in value if isinstance(item, Mapping)]
             continue
         for key, item in value.items():
+            if key == "file" and isinstance(item, list | tuple):
+                names.update(each for each in item if isinstance(each, str))
             if key in ("joints", "waivers") or is_free(str(key)):
                 continue
             if isinstance(item, Mapping | list | tuple):

@@ -12,12 +12,15 @@ import rainflow
 import weldcheck
 from solved_models import ATTACHMENT, DATA, from_nil, grid, on_model, tensors, write_vtu
 from support import CASES, checked, codes, load
+from weldcheck.assessment.project.comparison import compare
+from weldcheck.assessment.project.runs import Options
 from weldcheck.reporting import file_content, render
 
 END = {"toe": [[56, -11, 0], [56, 11, 0]], "towards": [66, 0, 0]}
 COARSE_END = {"toe": [[-56, -11, 0], [-56, 11, 0]], "towards": [-66, 0, 0]}
 AT_THE_EDGE = {"toe": [[145, -5, 0], [145, 5, 0]], "towards": [149, 0, 0]}
 ACROSS = {"toe": [[20, 0, 10], [20, 20, 10]], "towards": [30, 6, 10]}
+THIN_FILLETS = {"type": "cruciform", "penetration": "fillet", "throat": "2 mm"}
 PULLED = from_nil(tension=0.6)
 
 
@@ -64,6 +67,55 @@ def test_stress_along_the_weld_is_no_hot_spot_but_is_not_overlooked(on_plate):
     assert mild.checks[0].demand == severe.checks[0].demand == pytest.approx(30)
     assert (mild.verdict, severe.verdict) == ("pass", "not_covered")
     assert "site-not-checked" in codes(mild)
+
+
+def test_one_rare_large_range_does_not_hide_the_stress_along_the_weld(on_plate):
+    joint = on_plate([from_nil(10, tension=2), from_nil(1e7, along=1.2)])
+    assert joint.verdict == "not_covered" and "site-not-checked" in codes(joint)
+
+
+@pytest.mark.parametrize(
+    ("factors", "verdict", "is_told"),
+    [
+        # On throats of 2 mm, the stresses are 2.5 times the plate's; the classes are 36 and 80.
+        ({"tension": 0.1, "shear": 0.02}, "pass", False),
+        ({"tension": 0.1, "shear": 0.4}, "pass", True),
+        ({"tension": 0.13, "shear": 0.6}, "not_covered", True),
+        ({"tension": 0.01, "shear": 1.2}, "not_covered", True),
+    ],
+)
+def test_shear_in_the_model_is_not_dropped_at_the_root(on_plate, factors, verdict, is_told):
+    references = {"reference": {"tension": "90 MPa", "shear": "0 MPa"}}
+    joint = on_plate(from_nil(**factors), references, **THIN_FILLETS)
+    assert (joint.verdict, "site-not-checked" in codes(joint)) == (verdict, is_told)
+
+
+def test_a_reference_far_below_the_models_stress_is_warned_of(on_plate):
+    joint = on_plate(from_nil(tension=0.5), {"reference": "1 MPa"}, **THIN_FILLETS)
+    assert any("80 MPa or more" in finding.message for finding in joint.findings)
+
+
+def test_a_scheme_for_an_edge_is_warned_of_on_a_face(on_plate):
+    assert "thickness-mismatch" in codes(on_plate(PULLED, {"extrapolation": "b_fine"}))
+
+
+def test_no_report_replaces_one_of_a_list_of_files(cli, tmp_path):
+    plate(tmp_path)
+    file = tmp_path / "plate.vtu"
+    before = file.read_bytes()
+    for faulty in ({}, {"thickness": "thin"}):
+        path = tmp_path / "design.json"
+        path.write_text(json.dumps(on_model([file], ACROSS, PULLED, **faulty)))
+        ran = cli("check", path, "-o", file)
+        assert (ran.exit_code, file.read_bytes()) == (2, before)
+
+
+def test_compare_sets_the_nominal_stress_of_the_loading_beside_the_models(tmp_path):
+    local, path = END | {"reference": {"tension": "100 MPa"}}, tmp_path / "design.json"
+    path.write_text(json.dumps(on_model("b.frd.gz", local, load(50), attachment_length="112 mm")))
+    [joint] = compare(str(path), Options()).joints
+    found = {a.approach: a.result.utilisation for a in joint.alternatives if a.rules == "iiw-2008"}
+    assert found == pytest.approx({"nominal": 50 / 71, "hot_spot": 0.6422}, rel=0.005)
 
 
 def test_a_set_with_no_angle_takes_the_largest_principal_stress(on_plate):

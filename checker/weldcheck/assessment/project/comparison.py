@@ -135,8 +135,18 @@ def _alternatives(joint: Joint, rules: RuleSet, library: Library) -> Iterator[Al
             facts = {name: value for name, value in facts.items() if name not in _CLAIMS}
         if audit and approach not in ("nominal", own_approach):
             continue
-        variant = replace(joint, facts=facts, layers=[_only_fatigue(joint), *joint.layers[1:]])
+        own = _only_fatigue(joint)
+        if approach == "nominal" and _needs_no_model(joint):
+            own = _with(own, local=None)
+        variant = replace(joint, facts=facts, layers=[own, *joint.layers[1:]])
         yield Alternative(rules.id, approach, _with_own_results(variant, library))
+
+
+def _needs_no_model(joint: Joint) -> bool:
+    """Whether the loading gives the nominal stress, and no result file is to be read for it."""
+    local, loading = joint.written.get("local"), joint.loading
+    is_typed = loading is not None and loading.has_stress and not loading.combinations
+    return is_typed and isinstance(local, Mapping) and "toe" in local and "distance" not in local
 
 
 def _only_fatigue(joint: Joint) -> ObjectReader:

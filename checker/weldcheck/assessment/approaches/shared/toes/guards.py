@@ -39,6 +39,18 @@ def guard_thickness(at: SiteView, found: ToeStresses, thickness: float) -> None:
     raise InputError(finding_at(place, "thickness-mismatch", message, mend, fact="thickness"))
 
 
+def guard_edge(at: SiteView, found: ToeStresses, thickness: float) -> None:
+    """Under a plate's edge lies its width, which is more than its thickness."""
+    depth = float(np.median(found.thicknesses)) if len(found.thicknesses) else np.inf
+    if depth <= (1 + SAME_THICKNESS) * thickness:
+        message = (
+            f"{at.get('extrapolation')} is for a toe on a plate's edge, "
+            f"but ahead of the toe the model is only {shown(depth, 3)} mm deep"
+        )
+        mend = "Check thickness and length_unit, or name an extrapolation for a plate's face."
+        at.warn("thickness-mismatch", message, mend=mend, fact="thickness")
+
+
 def guard_mesh(at: SiteView, found: ToeStresses) -> None:
     """Each scheme of extrapolation is made for one length of element."""
     fine, coarse = _length(at, _FINE), _length(at, _COARSE)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weldcheck.assessment.approaches.shared.local_checks import as_nominal
-from weldcheck.assessment.approaches.shared.toes import guards, toe_steps
+from weldcheck.assessment.approaches.shared.toes import guards, root_guards, toe_steps
 from weldcheck.assessment.approaches.shared.toes.toe_cycles import READINGS, ToeCycles, toe_cycles
 from weldcheck.assessment.checks.limits import check_stress_limits
 from weldcheck.assessment.checks.load_corrections import apply_loads
@@ -93,9 +93,10 @@ def _check(site: Classed, toe: Toe, method: Method) -> None:
     lengthwise = cycles.along_the_toe() if method.angle < ANY_DIRECTION else []
     largest = max(each.summary.largest for each in (everywhere, *(c for _, c in lengthwise)))
     guards.guard_stress_unit(at, found, largest)
-    _verify(site, found, cycles, summaries, method)
+    used = _verify(site, found, cycles, summaries, method)
     for station, along in lengthwise:
-        _guard_lengthwise(site, found.points[station], along, everywhere, method.measure)
+        _guard_lengthwise(site, found.points[station], along, used, method.measure)
+    root_guards.guard_root(at, toe, found, cycles, everywhere.summary.largest)
     check_stress_limits(at, approach, everywhere)
     if loading.has_stress and approach != "nominal":
         check_stress_limits(as_nominal(at), approach, loading.cycles)
@@ -117,6 +118,7 @@ def _read(at: SiteView, toe: Toe, method: Method, cases: tuple[str, ...]) -> Toe
     if method.on_a_face:
         guards.guard_thickness(at, found, thickness)
     else:
+        guards.guard_edge(at, found, thickness)
         at.list_under("presumed", "the plate whose edge is read has the stated thickness")
     if toe.extrapolation:
         guards.guard_mesh(at, found)
@@ -139,7 +141,8 @@ def _loading_facts(summaries: list[ByStation]) -> dict[str, float]:
 
 def _verify(
     site: Classed, found: ToeStresses, cycles: ToeCycles, summaries: list[ByStation], method: Method
-) -> None:
+) -> float:
+    """Gives the worst station's utilisation."""
     estimates = np.array([_utilisations(site, summary) for summary in summaries])
     ranges = summaries[0].largest(summaries[0].cycles.ranges)
     chosen = {(int(ranges.argmax()), cycles.angles(0, int(ranges.argmax())))}
@@ -163,6 +166,7 @@ def _verify(
         used = np.minimum(used * most / used[station], most) if used[station] else used
         columns = (found.along, *found.points.T, ranges, used)
         check.stations = Stations(*(tuple(column.tolist()) for column in columns))
+    return exact[station, angles]
 
 
 def _utilisations(site: Classed, summary: ByStation) -> Array:
@@ -184,17 +188,17 @@ def _utilisations(site: Classed, summary: ByStation) -> Array:
 
 
 def _guard_lengthwise(
-    site: Classed, point: Array, along: Cycles, checked: Cycles, measure: Measure
+    site: Classed, point: Array, along: Cycles, checked: float, measure: Measure
 ) -> None:
     """Stress along a weld cracks it at its ripples, which have a class of their own."""
-    if along.summary.largest <= checked.summary.largest:
+    if (used := utilisation_of(site, along, measure)) <= checked:
         return
     message = (
         f"at {point_text(point)}, a range of {shown(along.summary.largest, 3)} MPa runs along the "
-        "weld; it is larger than any that is checked at the toe"
+        "weld; it does more harm than any that is checked at the toe"
     )
     mend = "Check it by nominal stress, as a longitudinal_weld of its own."
-    if utilisation_of(site, along, measure) > HOLDS_UP_TO:
+    if used > HOLDS_UP_TO:
         site.at.stop(
             "site-not-checked", message, mend=f"{mend} Then waive this finding.", fact="local"
         )

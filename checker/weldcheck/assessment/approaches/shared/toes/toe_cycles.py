@@ -21,7 +21,7 @@ from weldcheck.mechanics.read_out.superposition import (
     summarised,
 )
 
-ALONG_THE_TOE = 90.0
+_PARALLEL, _SHEAR = 1, 2
 READINGS = (0, 1)
 """A station is read in the direction of its largest range, and in that of its most damage."""
 
@@ -44,15 +44,19 @@ class _Counted:
         with progress(f"{len(found.points)} stations", "Counting at") as tell:
             self.readings = read_stations(self.stresses, case.factors, case.quickly, limit, tell)
         self.cycles: Callable[[int, float], Cycles] = lru_cache(maxsize=16)(self._cycles)
+        self.component: Callable[[int, int], Cycles] = lru_cache(maxsize=16)(self._component)
 
     def _cycles(self, station: int, angle: float) -> Cycles:
         return self.case.exactly(self.case.factors @ resolved(self.stresses[station], angle))
 
+    def _component(self, station: int, component: int) -> Cycles:
+        return self.case.exactly(self.case.factors @ self.stresses[station, :, component])
+
     @cached_property
-    def most_stressed_along(self) -> int:
-        """The station where the stress along the toe varies most."""
-        spread = spread_of(self.case.factors)
-        return int(np.linalg.norm(self.stresses[:, :, 1] @ spread.T, axis=1).argmax())
+    def most_stressed(self) -> list[int]:
+        """For each component, the station where it varies most."""
+        varying = np.linalg.norm(spread_of(self.case.factors) @ self.stresses, axis=1)
+        return list(map(int, varying.argmax(axis=0)))
 
 
 class ToeCycles(NamedTuple):
@@ -75,8 +79,18 @@ class ToeCycles(NamedTuple):
         return joined([c.cycles(station, angle).scaled(scale) for c, angle, scale in each])
 
     def along_the_toe(self) -> list[tuple[int, Cycles]]:
-        stations = sorted({each.most_stressed_along for each in self.counted})
-        return [(n, self.at(n, [ALONG_THE_TOE] * len(self.counted))) for n in stations]
+        return self._where_largest(_PARALLEL)
+
+    def in_shear(self) -> list[tuple[int, Cycles]]:
+        return self._where_largest(_SHEAR)
+
+    def _where_largest(self, component: int) -> list[tuple[int, Cycles]]:
+        """The cycles of one component, at each station where a load case varies it most."""
+        stations = sorted({each.most_stressed[component] for each in self.counted})
+        each = list(zip(self.counted, self.scales, strict=True))
+        return [
+            (n, joined([c.component(n, component).scaled(s) for c, s in each])) for n in stations
+        ]
 
     def scaled(self, factor: float) -> "ToeCycles":
         return self._replace(scales=[scale * factor for scale in self.scales])
