@@ -10,6 +10,7 @@ import pytest
 
 import weldcheck
 from support import CASES, STIFFENER, design, load
+from weldcheck.design.starter_workbook import starter_workbook
 
 SPECTRUM = b"range [MPa],cycles\n60,100000\n"
 
@@ -152,3 +153,20 @@ def test_one_upload_does_not_stand_for_two_files(server):
     assert server.ask("answer", {"s.csv": SPECTRUM}, design=design(one))["verdict"] == "pass"
     answer = server.ask("answer", {"s.csv": SPECTRUM}, design=design(one, other))
     assert answer["verdict"] == "invalid" and "a name of its own" in json.dumps(answer["errors"])
+
+
+def test_a_workbook_keeps_its_own_spectrum(server):
+    files = {"welds.xlsx": starter_workbook()}
+    opened = server.ask("open", files)
+    assert opened["source"] is None
+    work = {"design": opened["design"], "name": opened["name"]}
+    assert {each["verdict"] for each in server.ask("verdicts", files, **work)["verdicts"]} == {
+        "pass"
+    }
+    saved = {opened["name"]: server.ask("design", files, **work)["text"].encode()}
+    assert server.ask("open", files | saved)["design"] == opened["design"]
+
+
+def test_an_id_that_is_typed_otherwise_is_still_a_duplicate(server):
+    joints = [STIFFENER | {"id": name, "loading": load(40)} for name in (1, "1 ")]
+    assert server.ask("answer", design=design(*joints), joint=1)["verdict"] == "invalid"

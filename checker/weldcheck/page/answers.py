@@ -35,7 +35,8 @@ class Work(NamedTuple):
         """The design with that joint last, and only what bears on it: an earlier namesake does."""
         design, joint = dict(self.design), self.design["joints"][self.joint] | changes
         name, earlier = joint.get("id"), design["joints"][: self.joint]
-        namesakes = [{"id": name} for other in earlier if name and other.get("id") == name]
+        same = {str(name).strip()} if name not in (None, "") else set()
+        namesakes = [{"id": name} for other in earlier if str(other.get("id")).strip() in same]
         design["joints"] = [*namesakes[:1], joint]
         if isinstance(shared := design.get("loadings"), dict):
             named = set(texts_in([joint, design.get("defaults")]))

@@ -12,7 +12,7 @@ from weldcheck.design.files.named_files import NamedFile
 from weldcheck.design.loads.spectrum_tables import blocks_as_written
 from weldcheck.findings import InputError, Place, finding_at
 from weldcheck.page.answers import Work, standing
-from weldcheck.page.engine import Engine, Upload, design_text
+from weldcheck.page.engine import Engine, Upload, design_text, texts_in
 from weldcheck.page.markup import fragment
 from weldcheck.reporting import render
 from weldcheck.uploads import only_uploads, upload_path
@@ -24,6 +24,8 @@ def opened(engine: Engine, files: Mapping[str, bytes]) -> dict[str, Any]:
     """The design among some files, as JSON. Without one, they are files for the design at hand."""
     with only_uploads(files):
         names = [name for name in files if looks_like_design(upload_path(name))]
+    # A design that was saved from a workbook may still name one of its sheets.
+    names = [n for n in names if not any(f"{n}#".encode() in files[m] for m in names if m != n)]
     if not names:
         return {"design": None}
     if len(names) > 1:
@@ -31,6 +33,8 @@ def opened(engine: Engine, files: Mapping[str, bytes]) -> dict[str, Any]:
     [name] = names
     with engine.reading(original := Upload(name, files)) as read:
         design = {"format": 1, **read.top.values, "joints": [row.values for row in read.rows]}
+    if name.lower().endswith((".xlsx", ".xlsm")):
+        _name_the_workbook(design, name)
     if len(design["joints"]) > MOST_JOINTS:
         message = f"the page holds at most {MOST_JOINTS} joints"
         raise _refusal(name, message, "Split the design, or use `weldcheck check`.")
@@ -46,7 +50,17 @@ def opened(engine: Engine, files: Mapping[str, bytes]) -> dict[str, Any]:
         mended = _faults(before) - _faults(after)
         if hidden := [f for _, f in before.all_findings() if (f.code, f.fact) in mended]:
             raise InputError(*hidden)
-    return {"design": design, "name": saved, "source": name}
+    is_named = any(f"{name}#" in text for text in texts_in(design))
+    return {"design": design, "name": saved, "source": None if is_named else name}
+
+
+def _name_the_workbook(values: Any, name: str) -> None:
+    """``#Spectrum`` is a sheet of the design's own workbook, which as JSON it no longer is."""
+    for key, value in values.items() if isinstance(values, dict) else enumerate(values):
+        if isinstance(value, dict | list):
+            _name_the_workbook(value, name)
+        elif key in ("spectrum", "file") and str(value).startswith("#"):
+            values[key] = name + value
 
 
 def verdicts(engine: Engine, work: Work) -> dict[str, Any]:
