@@ -10,6 +10,7 @@ from support import CASES, STIFFENER, checked, design, load, write_design
 from weldcheck.reporting.data.csv_report import COLUMNS
 
 UNITS = pint.UnitRegistry()
+TESTS = [(100, 100_000), (80, 210_000), (60, 450_000), (50, 830_000)]
 
 
 @pytest.fixture(scope="module")
@@ -103,3 +104,23 @@ def test_a_calculation_report_without_its_working_says_so(tmp_path):
     with pytest.warns(UserWarning, match="explain=True"):
         weldcheck.check(CASES / "crane-girder.json").write(tmp_path / "a.html")
     assert "no working" in (tmp_path / "a.html").read_text(encoding="utf-8")
+
+
+def test_a_frames_labels_stay_as_they_are():
+    columns = {"id": [7, None], **STIFFENER, "stress_range [MPa]": 40, "cycles": 2e6}
+    report = weldcheck.check(pd.DataFrame(columns | {"description": "one\rtwo"}))
+    assert [(j.id, j.verdict) for j in report.joints] == [("7", "pass"), ("#2", "pass")]
+
+
+def test_an_empty_cell_of_a_frame_of_joints_states_nothing():
+    joint = STIFFENER | {"loading": load(40)}
+    joints = pd.DataFrame([joint | {"id": "A", "gamma_f": 1.2}, joint | {"id": "B"}])
+    report = weldcheck.check({"format": 1, "joints": joints})
+    assert [j.utilisation for j in report.joints] == pytest.approx([0.6, 0.5])
+
+
+def test_tests_to_fit_may_hold_quantities():
+    rows = [{"stress_range": s * UNITS.MPa, "cycles": np.int64(n)} for s, n in TESTS]
+    typed = [{"stress_range": f"{s} MPa", "cycles": n} for s, n in TESTS]
+    assert weldcheck.fit(typed)[0].verdict != "invalid"
+    assert weldcheck.fit(rows) == weldcheck.fit(pd.DataFrame(typed)) == weldcheck.fit(typed)

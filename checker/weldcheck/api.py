@@ -80,7 +80,9 @@ def fit(
         assumed_fat=assumed_fat,
         rules=tuple(fspath(name) for name in _listed(rules)),
     )
-    return fit_tests(fspath(tests) if isinstance(tests, str | PathLike) else tests, options)
+    if isinstance(tests, str | PathLike):
+        return fit_tests(fspath(tests), options)
+    return fit_tests(plain(tests if isinstance(tests, DataFrame) else list(tests)), options)
 
 
 def _listed(paths: AnyPath | Iterable[AnyPath]) -> Iterable[AnyPath]:

@@ -3,6 +3,7 @@
 They are known by their attributes, so that neither pint nor pandas is imported.
 """
 
+import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple, Protocol, runtime_checkable
 
@@ -25,7 +26,13 @@ class FileInMemory(NamedTuple):
 
 def as_schedule(frame: Any) -> FileInMemory:
     """The frame's columns, with its index if that has a name. Its first row is line 2."""
-    text = frame.map(plain).to_csv(index=any(frame.index.names), lineterminator="\n")
+    text = frame.map(plain).to_csv(
+        index=any(frame.index.names),
+        # Only so is a cell with a lone carriage return quoted.
+        lineterminator="\r\n",
+        # A gap makes floats of a column of whole numbers, such as ids.
+        float_format=lambda number: str(number).removesuffix(".0"),
+    )
     return FileInMemory("<DataFrame>", text.encode(errors="replace"))
 
 
@@ -47,8 +54,16 @@ def plain(value: Any, depth: int = 0) -> Any:
             return [f"{each} {unit}" for each in number] if unit else number
         return f"{number} {unit}" if unit else number
     if isinstance(value, DataFrame):
-        return plain(value.to_dict("records"), depth + 1)  # type: ignore[attr-defined]
+        return plain(_records(value), depth + 1)
     return plain(value.tolist(), depth + 1) if hasattr(value, "tolist") else value
+
+
+def _records(frame: Any) -> list[dict[Any, Any]]:
+    """An empty cell states nothing."""
+    return [
+        {key: cell for key, cell in row.items() if not (type(cell) is float and math.isnan(cell))}
+        for row in frame.to_dict("records")
+    ]
 
 
 def _entry(key: object, value: Any, depth: int) -> Any:
