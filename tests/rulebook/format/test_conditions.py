@@ -55,3 +55,17 @@ def test_a_table_can_be_asked_about_like_a_number():
 def test_a_bad_condition_is_refused(written, message):
     with pytest.raises(RuleError, match=message):
         Reader().condition(written)
+
+
+@pytest.mark.parametrize(
+    ("key", "written", "passing", "failing"),
+    [
+        ("welded_sides", "1", 1, 2),
+        ("ndt", "true", True, False),
+        ("penetration", "full", "full", ""),
+    ],
+)
+def test_any_choice_may_follow_stated(key, written, passing, failing):
+    guard, test = Reader().clause({key: f"stated, {written}"})
+    assert guard.asks_if_stated
+    assert test.accepts(passing) and not test.accepts(failing)

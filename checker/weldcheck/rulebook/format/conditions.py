@@ -65,8 +65,7 @@ class Reader:
     def clause(self, written: Mapping[str, Any]) -> AllOf:
         tests = []
         for key, whole in written.items():
-            guarded = isinstance(whole, str) and whole.startswith("stated,")
-            for wanted in map(str.strip, whole.split(",", 1)) if guarded else [whole]:
+            for wanted in self._parts(key, whole):
                 identity = (key, repr(wanted))
                 if identity not in self.tests:
                     self.tests[identity] = self._test(key, wanted)
@@ -87,6 +86,15 @@ class Reader:
             hint = did_you_mean(name, [*self.facts, *self._tables]) or ""
             raise RuleError(f"'{name}' is neither a fact nor a table. {hint}".strip())
         return self.facts.get(name)
+
+    def _parts(self, key: str, whole: Any) -> list[Any]:
+        """``"stated, 1"`` is two tests. Within text, a choice such as 1 or true is text too."""
+        if not (isinstance(whole, str) and whole.startswith("stated,")):
+            return [whole]
+        rest = whole.removeprefix("stated,").strip()
+        fact = self.facts.get(key)
+        choices = {fact.show(option): option for option in fact.options} if fact else {}
+        return ["stated", choices.get(rest, rest)]
 
     def _test(self, key: str, wanted: Any) -> Test:
         if not key.isidentifier():
