@@ -69,6 +69,9 @@ def test_a_grade_gives_a_safe_yield_strength_at_every_thickness(grade):
         ("EN AW-5083 H111", "material is aluminium, alloy is 5083, temper is H111"),
         ("2024-T3", "material is aluminium, alloy is other, temper is other"),
         ("S355J2W+N", "material is steel, weathering_steel is true"),
+        ("S355J2WH", "material is steel, weathering_steel is true"),
+        ("S355NL-Z35", "material is steel"),
+        ("6082", "material is aluminium, alloy is 6082"),
         ("A572 Gr. 50", "material is steel"),
     ],
 )
@@ -82,7 +85,10 @@ def test_what_a_grade_implies_is_listed(grade, told):
         ({"grade": "S235", "yield_strength": "355 MPa"}, "inconsistent-facts"),
         ({"grade": "6082-T6", "material": "steel"}, "inconsistent-facts"),
         ({"grade": "6082-T6", "alloy": "EN AW-7020"}, "inconsistent-facts"),
-        ({"grade": "mild"}, "invalid-value"),
+        *(
+            ({"grade": g}, "invalid-value")
+            for g in ("mild", "S355/S235", "S460/355", "S316L", "2205")
+        ),
     ],
 )
 def test_a_grade_that_cannot_be_is_refused(facts, code):
@@ -115,3 +121,11 @@ def test_a_block_above_its_header_is_not_dropped(tmp_path):
     path = tmp_path / "blocks.csv"
     path.write_text("140,1000\nrange [MPa],cycles\n50,10\n", encoding="utf-8")
     assert codes(checked(STIFFENER, loading={"spectrum": str(path)})) == ["unreadable-file"]
+
+
+@pytest.mark.filterwarnings("ignore:.*will lack the working")
+@pytest.mark.parametrize("name", ["report.csv", "report.xlsx"])
+def test_a_report_is_not_taken_for_a_schedule(tmp_path, name):
+    schedule(tmp_path, "Cycles", "2e6").write(tmp_path / name)
+    [finding] = weldcheck.check(tmp_path / name).findings
+    assert "is a report" in finding.message

@@ -147,3 +147,18 @@ def test_a_weld_with_a_class_of_base_metal_keeps_its_compression(facts, demand):
 def test_a_cruciform_joint_on_backing_has_no_class():
     tee = {"type": "cruciform", "penetration": "full", "welded_sides": 2, "backing": "permanent"}
     assert checked(DNV | tee, loading=load(10)).verdict == "not_covered"
+
+
+@pytest.mark.parametrize(
+    ("with_mean", "bare", "peak", "verdict"),
+    [(100, 40, 100, "pass"), (300, 40, 300, "fail"), (100, 250, 250, "undecided")],
+)
+def test_a_load_case_with_no_mean_peaks_at_its_range(with_mean, bare, peak, verdict):
+    cases = [
+        {"stress_max": f"{with_mean} MPa", "stress_ratio": 0.8, "cycles": 1e4},
+        load(bare, 3e4),
+    ]
+    result = checked(AISC | BUTT, loading=cases)
+    assert result.verdict == verdict
+    assert at_site(result, "toe", "stress_limit").demand == pytest.approx(peak)
+    assert any("no mean stress" in finding.message for finding in result.findings)

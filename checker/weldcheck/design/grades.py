@@ -20,6 +20,7 @@ def facts_of_grade(joint: Joint) -> dict[str, Any]:
     if (named := _named_by(grade)) is None:
         message = f"grade: {quoted(grade)} is no designation that weldcheck knows"
         mend = "Write it like S355J2+N or 6082-T6, or state material and yield_strength instead."
+        mend += " Of two grades, give the weaker."
         raise InputError(finding_at(place, "invalid-value", message, mend, fact="grade"))
     for name, value in named.items():
         fact, stated = vocabulary()[name], joint.facts.get(name, value)

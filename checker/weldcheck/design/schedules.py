@@ -48,6 +48,8 @@ _ALIASES = {
     **{name.replace("lambda", "λ"): name for name in ("lambda", *_LAMBDAS)},
     "Δσ": "stress_range",
     "Δτ": "shear_range",
+    "σmax": "stress_max",
+    "σmin": "stress_min",
     "joint_type": "type",
     "rule_set": "rules",
     "number_of_cycles": "cycles",
@@ -57,6 +59,9 @@ _HINTS = {
     for mend, spellings in {
         "Did you mean 'assumed_fat'?": "class category",
         "Did you mean 'id'?": "weld no name",
+        "Did you mean 'thickness' or 'temperature'?": "t",
+        "Did you mean 'cycles'?": "n",
+        "Did you mean 'stress_ratio' or 'transition_radius'?": "r",
         "Did you mean 'stress_range'? If this file is a spectrum, name it in a joint's loading.": (
             "range"
         ),
@@ -96,11 +101,7 @@ def is_schedule(header: Header) -> bool:
     """Whether these are the columns of joints, and not of a spectrum, tests or a report."""
     known = {column.name for column in header.columns if column.kind}
     others = {name.replace("_", "") for name in header.names - known}
-    if (
-        "runout" in others
-        or {"file", "line", "verdict"} <= others
-        or {"class", "assumed"} <= others
-    ):
+    if "runout" in others or _is_report(header) or {"class", "assumed"} <= others:
         return False
     if not known.isdisjoint(_ONLY_IN_SCHEDULES):
         return len(known) >= 2
@@ -108,10 +109,17 @@ def is_schedule(header: Header) -> bool:
     return header.is_mostly_known and named_or_loaded and bool(known - {*_LABELS, *BLOCK_KINDS})
 
 
+def _is_report(header: Header) -> bool:
+    return {"file", "line", "verdict"} <= header.names
+
+
 def read_schedule(name: str, data: bytes) -> tuple[ObjectReader, list[ObjectReader]]:
     """The file's own object, which has no values, and the joints of every sheet that has any."""
     headed = headed_grids(name, data, schedule_names())
     chosen = [pair for pair in headed if is_schedule(pair[1])]
+    if not chosen and any(_is_report(header) for _, header in headed):
+        message, mend = "this is a report, and not a design", "Name the design that it reports on."
+        raise InputError(finding_at(Place(name), "unreadable-file", message, mend))
     chosen = chosen or [pair for pair in headed if pair[1].known > 1] or headed[:1]
     tables = [table_of(*pair) for pair in chosen]
     for table in tables:

@@ -111,6 +111,9 @@ def _loading_facts(loading: Loading, stated: set[str]) -> dict[str, Any]:
     unknown = int(np.count_nonzero(np.isnan(cycles.means)))
     if unknown < len(cycles.means):
         stated.update(MEAN_NAMES if loading.has_stress else ["stress_ratio"])
+        if unknown:
+            facts["some_means_unstated"] = True
+            stated.add("some_means_unstated")
     if not unknown:
         facts.setdefault("stress_ratio", float(cycles.ratios.max()))
         if loading.has_stress:
