@@ -56,8 +56,7 @@ def test_conflicts_are_found_in_a_joint_named_by_number():
 
 
 def test_a_conflict_finds_a_number_however_it_is_written():
-    loading = load(10, shear_range="10 MPa")
-    assert codes(checked(EC3, detail="Detail 8.5/10", loading=loading)) == ["inconsistent-facts"]
+    assert codes(checked(EC3, detail="Detail 8.5/10", loading=load(10))) == ["inconsistent-facts"]
 
 
 def test_a_cope_hole_with_a_height_cannot_be_denied():

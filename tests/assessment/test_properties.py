@@ -78,13 +78,3 @@ def test_the_order_of_joints_moves_nothing(joints):
     named = design(*joints)
     forward = weldcheck.check(named).joints
     assert weldcheck.check(named | {"joints": named["joints"][::-1]}).joints == forward[::-1]
-
-
-@settings(max_examples=150)
-@given(descriptions, blocks, st.floats(1, 3), st.floats(1, 100))
-def test_more_load_never_helps(description, loads, stress, cycles):
-    before = checked(joint(description, loads))
-    after = checked(joint(description, [(loads[0][0] * stress, loads[0][1] * cycles), *loads[1:]]))
-    assert after.verdict != "pass" or before.verdict == "pass"
-    if "not_covered" not in (before.verdict, after.verdict) and after.verdict in ("pass", "fail"):
-        assert after.utilisation >= before.utilisation * (1 - 1e-9)

@@ -87,6 +87,18 @@ def test_a_fact_made_worse_never_lowers_the_utilisation(decided):
     assert reached > len(worse) / 2
 
 
+def test_more_load_never_helps(decided):
+    draw = random.Random(6)
+    heavier = [j | {"loading": j["loading"] | {"scale": draw.uniform(1, 2)}} for j, _ in decided]
+    reached = 0
+    for (joint, before), after in zip(decided, results(heavier), strict=True):
+        assert after.verdict != "pass" or before.verdict == "pass", str(joint)
+        if after.verdict == before.verdict:
+            assert after.utilisation >= before.utilisation * (1 - 1e-9), str(joint)
+            reached += 1
+    assert reached > len(decided) / 2
+
+
 def test_an_adverse_fact_is_never_silent(passing):
     draw, joints, before = random.Random(2), [], []
     for joint, result in passing:

@@ -89,7 +89,7 @@ def test_a_note_alone_is_no_joint_but_an_id_is(write):
 
 
 @pytest.mark.parametrize(
-    ("header", "mend"), [("FAT class", "assumed_fat"), ("Weld No", "'id'"), ("Range", "spectrum")]
+    ("header", "mend"), [("Class", "assumed_fat"), ("Weld", "'id'"), ("Range", "spectrum")]
 )
 def test_a_usual_header_that_is_not_known_gets_its_name(write, header, mend):
     [finding] = weldcheck.check(write("w.csv", SHEET.replace("Note", header) + ROW)).findings

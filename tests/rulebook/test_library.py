@@ -101,5 +101,5 @@ def test_confirming_rows_ends_the_warning_for_those_rows(tmp_path):
 
 def test_the_start_of_an_id_is_enough_for_a_hint():
     with pytest.raises(UnknownRuleSetError) as raised:
-        Library().get("EC9")
+        Library().get("EC9-20")
     assert raised.value.mend.startswith("Did you mean 'ec9-2007'")

@@ -13,6 +13,7 @@ from support import ROOT
 from weldcheck.findings import InputError
 from weldcheck.rulebook.browse.diff import differences
 from weldcheck.rulebook.compile.compiler import compile_rules
+from weldcheck.rulebook.format.models import SECTIONS
 from weldcheck.rulebook.store.folders import rows_of
 from weldcheck.rulebook.store.releases import LOCK, Release, today
 
@@ -65,7 +66,7 @@ def test_a_file_that_could_be_included_still_can_and_brings_its_entries(release)
     def ids(each, name):
         folder = each.folder(name.partition("/")[0])
         file = folder.files[each.includable[name]]
-        return {(key, e.id) for key, entries in file if isinstance(entries, list) for e in entries}
+        return {(section, entry.id) for section in SECTIONS for entry in getattr(file, section)}
 
     assert sorted(release.includable.keys() - today().includable.keys()) == []
     assert [n for n in release.includable if ids(release, n) - ids(today(), n)] == []

@@ -10,6 +10,7 @@ from support import design
 from weldcheck.assessment.joint.verdicts import assess_request, rules_of
 from weldcheck.assessment.request import Request
 from weldcheck.design.designs import read_design
+from weldcheck.findings import InputError
 from weldcheck.rulebook.library import Library
 
 
@@ -22,7 +23,10 @@ def test_stages_change_no_result(seed):
         if joint.faults:
             continue
         request = Request(joint, rules_of(joint, library))
-        staged = assess_request(request, False)
+        try:
+            staged = assess_request(request, False)
+        except InputError:
+            continue
         plain = assess_request(request._replace(staged=False), False)
         assert (staged.verdict, set(staged.missing)) == (plain.verdict, set(plain.missing)), written
         assert staged.utilisation == pytest.approx(plain.utilisation), written

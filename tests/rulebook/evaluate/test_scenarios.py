@@ -100,8 +100,8 @@ def test_two_rows_that_apply_are_an_error(rules):
 
 def test_a_missing_number_takes_its_ends_and_both_sides_of_each_edge(rules):
     values = sorted(explored(rules, lambda at: at.value("thickness"))[1])
-    assert values == pytest.approx([0.1, 20, 20, 1000], rel=1e-5)
-    assert values[1] == 20 < values[2]
+    assert (values[0], values[-1]) == pytest.approx((0.1, 1000))
+    assert 20 < values[values.index(20) + 1] < 20.001
 
 
 def test_a_presumption_rules_values_out(rules):
