@@ -95,6 +95,13 @@ def test_the_root_of_a_one_sided_butt_weld_is_checked_beside_a_hot_spot_stress()
     assert checked(joint).missing == ("welded_sides",)
 
 
+def test_a_local_result_with_no_nominal_stress_presumes_its_limits():
+    joint = STIFFENER | {"approach": "hot_spot", "local": {"hot_spot_stress": "60 MPa"}}
+    assert any(
+        "nominal stress" in each for each in checked(joint, loading={"cycles": 2e6}).presumed
+    )
+
+
 def test_a_known_crack_at_the_toe_leaves_the_root_to_be_checked():
     joint = STIFFENER | {"rules": "iiw-2008", "type": "cruciform", "throat": "3 mm"}
     joint |= {"approach": "crack_growth", "initial_crack": "0.1 mm", "final_crack": "10 mm"}

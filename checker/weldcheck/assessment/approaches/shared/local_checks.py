@@ -82,7 +82,7 @@ def check_locally(classed: Classed, demand_of: DemandOf, limits_own_range: bool 
 
     The nominal stress is held to its limits, and with ``limits_own_range`` the local one too.
     """
-    site_class, loading = classed.site_class, classed.at.request.joint.loading
+    site_class = classed.site_class
 
     def check(at: SiteView) -> None:
         worst = None
@@ -94,13 +94,21 @@ def check_locally(classed: Classed, demand_of: DemandOf, limits_own_range: bool 
             return
         if limits_own_range:
             check_stress_limits(at, site_class.approach, worst.cycles)
-        if loading is not None and loading.has_stress:
-            check_stress_limits(as_nominal(at), site_class.approach, loading.cycles)
+        check_nominal_limits(at, site_class.approach)
 
     if classed.at.request.audit:
         classed.report_class()
     else:
         aside(classed.at, check)
+
+
+def check_nominal_limits(at: SiteView, approach: str) -> None:
+    """The limits on nominal stress hold beside a local result, even where it is not known."""
+    at, loading = as_nominal(at), at.request.joint.loading
+    if loading is not None and loading.has_stress:
+        check_stress_limits(at, approach, loading.cycles)
+    elif at.shortlist(at.rules.limits):
+        at.list_under("presumed", "the nominal stress, which is not given, is within its limits")
 
 
 def check_other_sites(
@@ -161,11 +169,11 @@ def _check_nominally(site: Site, told: str, at: SiteView) -> None:
     apart = "Or check that site as an entry of its own, and waive this finding."
     if not loading_of(at, needs_stress=False).has_stress:
         message = f"{told} cannot be checked without a nominal stress"
-        mend = f'Give "reference" and a nominal stress_range. {apart}'
+        mend = 'Give "reference" and a nominal stress_range.'
         if loading_of(at, needs_stress=False).combinations:
-            mend = f'Give "local" a reference for each case: {{"tension": "100 MPa"}}. {apart}'
+            mend = 'Give "local" a reference for each case: {"tension": "100 MPa"}.'
         if site.crack == "toe":
-            at.stop("site-not-checked", message, mend=mend, fact="local")
+            at.stop("site-not-checked", message, mend=f"{mend} {apart}", fact="local")
             return
         at.warn("site-not-checked", message, mend=mend, fact="local")
     if not at.rules.details_for("nominal", site.site, site.stress, at.get("type")):

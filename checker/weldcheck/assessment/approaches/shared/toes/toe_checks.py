@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weldcheck.assessment.approaches.shared.local_checks import as_nominal
+from weldcheck.assessment.approaches.shared.local_checks import check_nominal_limits
 from weldcheck.assessment.approaches.shared.toes import guards, root_guards, toe_steps
 from weldcheck.assessment.approaches.shared.toes.toe_cycles import READINGS, ToeCycles, toe_cycles
 from weldcheck.assessment.checks.limits import check_stress_limits
@@ -98,8 +98,8 @@ def _check(site: Classed, toe: Toe, method: Method) -> None:
         _guard_lengthwise(site, found.points[station], along, used, method.measure)
     root_guards.guard_root(at, toe, found, cycles, everywhere.summary.largest)
     check_stress_limits(at, approach, everywhere)
-    if loading.has_stress and approach != "nominal":
-        check_stress_limits(as_nominal(at), approach, loading.cycles)
+    if approach != "nominal":
+        check_nominal_limits(at, approach)
 
 
 def _counted(at: SiteView, toe: Toe, method: Method) -> tuple[ToeStresses, ToeCycles]:
