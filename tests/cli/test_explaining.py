@@ -79,3 +79,13 @@ def test_explain_tells_a_type_a_choice_and_a_trade_word(cli):
 def test_explain_tells_what_becomes_of_a_fact_that_no_rule_reads(cli):
     told = " ".join(cli("explain", "undercut").out.split())
     assert "harmless where undercut <= 0 mm" in told and "no pass anywhere else" in told
+
+
+def test_explain_says_where_a_loadings_key_or_a_rule_set_is_told(cli):
+    assert "weldcheck schema design" in cli("explain", "lambda").err
+    assert "weldcheck rules list" in cli("explain", "ec3").err
+
+
+def test_explain_takes_the_colour_flags_of_the_other_commands(cli):
+    assert "\x1b[" in cli("explain", "--color", "cruciform").out
+    assert "\x1b[" not in cli("explain", "--no-color", "cruciform").out

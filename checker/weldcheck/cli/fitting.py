@@ -151,7 +151,8 @@ def evidence(
     """Hold curves against the published aluminium series, or against those in FILE.
 
     The curves are the classes of each set named with --rules, or else those of the paper that
-    gathered the series. --survival reads each curve that has a scatter index at that probability.
+    gathered the series. With --survival, each curve that has a scatter index is instead listed
+    at that probability.
     """
     from weldcheck.experiments.evidence import APPROACHES, weigh_evidence
     from weldcheck.experiments.survival import list_scatter

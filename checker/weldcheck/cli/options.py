@@ -22,10 +22,10 @@ def _as_folders(
 ) -> tuple[Path, ...]:
     for name in names:
         if not Path(name).is_dir():
-            raise click.BadParameter(
-                f"{name!r} is not a folder of rule files. "
-                f"To name the rule set of joints that have none, use --set rules={name}"
-            )
+            mend = f"To name the rule set of joints that have none, use --set rules={name}"
+            if not any(option.name == "facts" for option in context.command.params):
+                mend = "The rule sets that come with weldcheck need no --rules."
+            raise click.BadParameter(f"{name!r} is not a folder of rule files. {mend}")
     return tuple(map(Path, names))
 
 

@@ -102,7 +102,7 @@ def _level(name: str, given: float | None, method: str) -> float:
         return constant(f"{method}_{name}")
     if not _LEVELS[0] <= given <= _LEVELS[1]:
         message = f"the {name} level must be from 50 % to just under 100 %"
-        raise misuse(name, message, "Write it as 0.95.")
+        raise misuse(name, message, "For 95 %, write 0.95.")
     return given
 
 

@@ -10,7 +10,7 @@ from weldcheck.reporting.terminal.styled_text import Line, wrapped
 from weldcheck.reporting.terminal.tables import Columns
 from weldcheck.reporting.terminal.verdicts import STYLES, class_cells, figure_text
 
-_TITLES = ["rules", "approach", "detail", "class", "resist.", "util.", ""]
+_TITLES = ["rules", "approach", "detail", "class", "resist.", "utilisation", ""]
 _LEFT_ALIGNED = (0, 1, 2, 6)
 
 
