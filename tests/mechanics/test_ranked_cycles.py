@@ -29,7 +29,7 @@ def test_damage_and_extremes_are_those_of_all_cycles(curve, factor):
     assert ranked.smallest == pytest.approx(plain.ranges.min())
     for name in ("ranges", "maxima", "minima", "ratios"):
         few, every = getattr(ranked.extremes, name), getattr(plain, name)
-        assert (few.min(), few.max()) == (every.min(), every.max())
+        assert (few.min(), few.max()) == pytest.approx((every.min(), every.max()), rel=1e-12)
 
 
 def test_a_range_on_the_cut_off_counts():

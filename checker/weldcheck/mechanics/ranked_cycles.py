@@ -63,12 +63,12 @@ class _Ranking:
         return _Peaks(self.cycles.ranges, -self.cycles.means, self.cycles.counts)
 
     @cached_property
-    def extremes(self) -> Cycles:
+    def extremes(self) -> "_Ranking":
         cycles, turned = self.cycles, self.cycles.scaled(-1)
         chosen = np.zeros(len(cycles.ranges), bool)
         for values in (cycles.ranges, cycles.maxima, cycles.minima, cycles.ratios, turned.ratios):
             chosen[[values.argmin(), values.argmax()]] = True
-        return cycles.where(chosen)
+        return _Ranking(cycles.where(chosen))
 
     def powers(self, slope: float) -> Array:
         """For each rank, the sum of count * size^slope from there up."""
@@ -114,7 +114,7 @@ class RankedCycles(Cycles):
 
     @property
     def extremes(self) -> Cycles:
-        return self._ranking.extremes.scaled(self._factor)
+        return RankedCycles(self._ranking.extremes, self._factor)
 
     @property
     def _unscaled(self) -> _Peaks:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -25,6 +26,7 @@ from weldcheck.design.loads.loading import Loading
 from weldcheck.design.local.stations import Station
 from weldcheck.mechanics.cycles import Array, Cycles
 from weldcheck.mechanics.ranked_cycles import RankedCycles
+from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.format.classes import FatClass
 from weldcheck.rulebook.format.errors import NotCoveredError
 from weldcheck.units.numbers import format_number as shown
@@ -41,14 +43,14 @@ def loading_of(at: SiteView, needs_stress: bool = True) -> Loading:
     if loading.wheel_loads is not None:
         at.show(loading_steps, loading)
         cite_wheel_stresses(at, loading, loading.wheel_loads)
-    if loading.recount is None or at.knows("life_factor") or not _has_life_factor(at):
+    if loading.recount is None or at.knows("life_factor") or not _has_life_factor(at.rules):
         return loading
     return replace(loading, cycles=loading.cycles_for(longest_service(at)))
 
 
 def longest_service(at: SiteView) -> float:
     """One count serves every site, so it is made for the highest factor on life that may apply."""
-    if at.knows("life_factor") or not _has_life_factor(at):
+    if at.knows("life_factor") or not _has_life_factor(at.rules):
         return at.get("life_factor") or 1.0
     tabled = possible_values(at, "life_factor") if "life_factor" in at.rules.tables else ()
     longest = max((each.value for each in tabled), default=None)
@@ -57,16 +59,16 @@ def longest_service(at: SiteView) -> float:
 
 def life_factor(at: SiteView, mean_curve: bool) -> float:
     """The factor on the required cycles. A mean curve can fail a joint without it, but not pass."""
-    if at.knows("life_factor") or _has_life_factor(at):
+    if at.knows("life_factor") or _has_life_factor(at.rules):
         return at.number("life_factor")
     if mean_curve:
         at.list_under("missing", "life_factor")
     return 1.0
 
 
-def _has_life_factor(at: SiteView) -> bool:
+@lru_cache(maxsize=100)
+def _has_life_factor(rules: RuleSet) -> bool:
     """Whether the rule set gives one, or bounds the one that a design leaves out."""
-    rules = at.rules
     return "life_factor" in rules.tables or any(b.fact == "life_factor" for b in rules.bounds)
 
 
