@@ -102,6 +102,20 @@ def test_a_local_result_with_no_nominal_stress_presumes_its_limits():
     )
 
 
+@pytest.mark.parametrize(
+    ("facts", "verdict"),
+    [
+        ({"lap_welds": "transverse"}, "not_covered"),
+        ({"lap_welds": "transverse", "stress_concentration": 4}, "pass"),
+        ({"lap_welds": "longitudinal", "side_weld_length": "150 mm"}, "pass"),
+    ],
+)
+def test_a_single_lap_passes_only_where_its_bending_is_allowed_for(facts, verdict):
+    lap = STIFFENER | {"type": "lap", "single_lap": True, "cover_thickness": "22 mm"}
+    lap |= {"attachment_length": "150 mm", "width": "100 mm", "throat": "8 mm", "loading": load(3)}
+    assert checked(lap | facts).verdict == verdict
+
+
 def test_a_known_crack_at_the_toe_leaves_the_root_to_be_checked():
     joint = STIFFENER | {"rules": "iiw-2008", "type": "cruciform", "throat": "3 mm"}
     joint |= {"approach": "crack_growth", "initial_crack": "0.1 mm", "final_crack": "10 mm"}

@@ -86,7 +86,6 @@ def check_toe(classed: Classed, toe: Toe, method_of: Callable[[SiteView], Method
 
 def _check(site: Classed, toe: Toe, method: Method) -> None:
     at, approach = site.at, site.site_class.approach
-    loading = loading_of(at, needs_stress=False)
     found, cycles = _counted(at, toe, method)
     summaries = [cycles.summary(reading) for reading in READINGS]
     everywhere = joined([summary.cycles for summary in summaries])
