@@ -1,12 +1,11 @@
 """Designs in, report out."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from weldcheck.assessment.project.batches import Terms, Workload, unique_name
 from weldcheck.assessment.project.remedies import with_remedies
@@ -35,6 +34,9 @@ from weldcheck.rulebook.compile.rules import RuleSet
 from weldcheck.rulebook.library import Library
 from weldcheck.rulebook.store.releases import today
 
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
 # Finding what would make a joint pass takes many assessments.
 MOST_REMEDIED = 20
 
@@ -53,7 +55,7 @@ class Options:
     commentary: Commentary | None = None
     strict: bool = False
     jobs: int | None = 1
-    executor: Executor | None = None
+    executor: "Executor | None" = None
     max_utilisation: float | None = None
     rule_folders: tuple[Path, ...] = ()
     defaults: Mapping[str, Any] = field(default_factory=dict)

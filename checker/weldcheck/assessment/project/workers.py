@@ -3,14 +3,17 @@
 import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Executor, Future
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from time import thread_time
+from typing import TYPE_CHECKING
 
 from weldcheck.assessment.project.batches import Answer, Workload, do
 from weldcheck.assessment.results import JointResult
 from weldcheck.digests import Digests, note_file
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
 
 START_SECONDS = 0.5
 """What a worker takes to load weldcheck and its rules."""
@@ -28,7 +31,7 @@ class Batch:
     workload: Workload
     indices: range
     results: list[JointResult] | None = None
-    future: Future[Answer] | None = None
+    future: "Future[Answer] | None" = None
 
 
 class _Pace:
@@ -55,7 +58,7 @@ class Workers(ExitStack):
     The files that workers read are added to ``files``.
     """
 
-    def __init__(self, jobs: int | None, executor: Executor | None, files: Digests) -> None:
+    def __init__(self, jobs: int | None, executor: "Executor | None", files: Digests) -> None:
         super().__init__()
         self._jobs, self._executor, self._files = jobs, executor, files
         self._is_callers = executor is not None
