@@ -22,7 +22,8 @@ LARGE_INPUT = 5_000_000
 
 _BATCH_SECONDS = 0.1
 _LARGEST_BATCH = 500
-_QUEUED_FOR_A_WORKER = 3
+# Enough to keep it busy while this process looks for remedies.
+_QUEUED_FOR_A_WORKER = 10
 _FIRST_SENT, _MOST_WAITING = 8, 2000
 
 
@@ -63,7 +64,7 @@ class Workers(ExitStack):
         self._jobs, self._executor, self._files = jobs, executor, files
         self._is_callers = executor is not None
         self._room = _FIRST_SENT if self._is_callers else 0
-        self._pace = _Pace()
+        self._pace, self._left = _Pace(), 0.0
         self._sent: list[Future[Answer]] = []
         self.callback(self._cancel)
 
@@ -91,7 +92,7 @@ class Workers(ExitStack):
             start, count = 0, len(workload.design.rows)
             found += count
             while start < count:
-                left = count - start + (designs - number) * found / number
+                self._left = left = count - start + (designs - number) * found / number
                 # Each worker must be left more to do than its start has cost.
                 self._start(int(min(left * self._pace.seconds / START_SECONDS, left)) - 1)
                 indices = range(start, min(start + self._pace.batch_size, count))
@@ -111,7 +112,10 @@ class Workers(ExitStack):
 
     def _send(self, batch: Batch) -> None:
         self._sent = [future for future in self._sent if not future.done()]
-        if self._executor is not None and (self._is_callers or len(self._sent) < self._room):
+        # Near the end, no worker is given more than is left for this process.
+        share = min(self._left / len(batch.indices) / _QUEUED_FOR_A_WORKER, 1)
+        has_room = len(self._sent) < self._room * share
+        if self._executor is not None and (self._is_callers or has_room):
             try:
                 batch.future = self._executor.submit(do, batch.workload.job(batch.indices))
                 self._sent.append(batch.future)
