@@ -53,11 +53,13 @@ def measure(folder, quick):
     if quick:
         return
     nodes, design = strip(folder / "large.frd", [0, 4, *range(10, 100, 10)], [0, 2.5, 5, 7.5, 10])
-    seconds, memory = process(checking(folder, design(from_nil(**dict.fromkeys(SIX, 0.5)))))
+    seconds, memory = process(
+        checking(folder, design(from_nil(**dict.fromkeys(SIX, 0.5)))), watched=True
+    )
     tell(f"{nodes:,} nodes, six cases, 10,001 stations", seconds, seconds / base, "B", 30)
     tell("  its peak memory", seconds, memory, "GB", 2)
     _, design = strip(folder / "narrow.frd", [0, 4, 12], [0, 10])
-    seconds, memory = process(checking(folder, design(channels(folder))))
+    seconds, memory = process(checking(folder, design(channels(folder))), watched=True)
     # A station is counted in one direction or two, and the target is 80 B for each.
     tell("10,001 stations, six channels of 10^5 samples", seconds, seconds / base, "B", 160)
     tell("  its peak memory", seconds, memory, "GB")
