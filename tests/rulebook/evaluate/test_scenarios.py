@@ -6,6 +6,7 @@ from weldcheck.rulebook.evaluate.record import Record
 from weldcheck.rulebook.evaluate.regions import EVERYWHERE, union
 from weldcheck.rulebook.evaluate.scenarios import MOST_SCENARIOS, Search
 from weldcheck.rulebook.evaluate.view import View
+from weldcheck.rulebook.evaluate.weighing import was_read
 from weldcheck.rulebook.format.errors import NotCoveredError, RuleError
 
 BODY = (
@@ -132,4 +133,5 @@ def test_exploring_stops_and_says_so(rules):
 def test_what_a_table_rests_on_is_recorded(rules):
     at = view(rules, consequence="medium", gamma_f=1.5)
     at.value("gamma_m")
-    assert {"consequence", "gamma_f"} <= at.record.facts
+    assert was_read(at, "consequence")
+    assert was_read(at, "gamma_f")

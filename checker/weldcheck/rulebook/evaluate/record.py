@@ -27,14 +27,3 @@ class Record:
         """The weakest mark among the rules."""
         marks = {each.evidence for each in self.read if type(each) is Citation}
         return weakest(*marks) if len(marks) > 1 else marks.pop() if marks else "confirmed"
-
-    @property
-    def facts(self) -> set[str]:
-        """Every name that was read."""
-        names = set[str]()
-        for each in self.read:
-            if isinstance(each, str):
-                names.add(each)
-            else:
-                names |= each.rule.names | (each.row.names if each.row else set())
-        return names
